@@ -109,7 +109,7 @@ export interface Run {
   warning: string | null;
   digest: string;
   parameters: Record<"problem" | "algorithm" | "noise", Record<string, number | string | boolean>>;
-  reference: { front_size: number | null; hypervolume_point: Value[] | null; optimum: Value | null; maximised: string[] };
+  reference: { front_size: number | null; hypervolume_point: Value[] | null; optimum: Value | null; maximised: string[]; caveat?: string; notes?: string[] };
   metrics: Record<string, Value | null>;
   solutions: { x: Value[]; f: Value[]; observed: Value[] | null; violation: Value }[];
   history: ({ evaluations: number } & Record<string, Value | null>)[];

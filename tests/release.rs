@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Output};
 
 use serde_json::Value;
 
@@ -14,13 +14,17 @@ fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/release").join(name)
 }
 
-fn try_json(words: &[&str]) -> Result<Value, String> {
-    let done = Command::new(env!("CARGO_BIN_EXE_evoscope"))
+fn evoscope(words: &[&str], last: &str) -> Output {
+    Command::new(env!("CARGO_BIN_EXE_evoscope"))
         .current_dir(fixture(""))
         .args(words)
-        .arg("--json")
+        .arg(last)
         .output()
-        .unwrap();
+        .unwrap()
+}
+
+fn try_json(words: &[&str]) -> Result<Value, String> {
+    let done = evoscope(words, "--json");
     serde_json::from_slice(&done.stdout).map_err(|_| String::from_utf8_lossy(&done.stderr).into())
 }
 
@@ -68,6 +72,39 @@ fn ids_keys_and_defaults_stay() {
         }
     }
     check_against_record("catalog.txt", lines);
+}
+
+#[test]
+fn flags_stay() {
+    let mut lines = BTreeSet::new();
+    for command in ["list", "run", "study", "merge", "compare", "eval", "front", "score"] {
+        let help = String::from_utf8(evoscope(&[command], "--help").stdout).unwrap();
+        let flags = help.lines().filter_map(|line| line.split_whitespace().next()?.strip_prefix("--"));
+        lines.extend(flags.map(|flag| format!("{command} --{flag}")));
+    }
+    check_against_record("flags.txt", lines);
+}
+
+/// The path of every field, with `[]` for an array's items.
+fn fields(value: &Value, path: &str) -> BTreeSet<String> {
+    match value {
+        Value::Object(members) => {
+            members.iter().flat_map(|(key, value)| fields(value, &format!("{path}.{key}"))).collect()
+        }
+        Value::Array(items) => items.iter().flat_map(|item| fields(item, &format!("{path}[]"))).collect(),
+        _ => BTreeSet::from([path.into()]),
+    }
+}
+
+#[test]
+fn json_fields_stay() {
+    let mut lines = fields(&json(&["list"]), "list");
+    lines.extend(fields(
+        &json(&["run", "problem=wfg3,m:3&problem=g06&noise=0.1&algo=random&budget=9"]),
+        "run",
+    ));
+    lines.extend(fields(&json(&["compare", "result-1.json"]), "compare"));
+    check_against_record("fields.txt", lines);
 }
 
 #[test]

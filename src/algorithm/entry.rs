@@ -26,8 +26,11 @@ pub struct Abilities {
     pub several_objectives: bool,
     /// Integer, listed and categorical variables.
     pub discrete: bool,
-    /// Whether it takes gradients or parts of the objective where a problem offers them.
+    /// Whether it takes gradients where a problem offers them.
     pub gradients: bool,
+    /// The switch that lets it take the parts of an objective, if it can.
+    #[serde(skip)]
+    pub parts_switch: Option<&'static str>,
     /// The one problem that it is made for, if so.
     #[serde(skip)]
     pub only_problem: Option<&'static str>,
@@ -41,6 +44,7 @@ impl Abilities {
         several_objectives: true,
         discrete: false,
         gradients: false,
+        parts_switch: None,
         only_problem: None,
     };
 
@@ -50,6 +54,10 @@ impl Abilities {
 
     pub const fn gradients(self) -> Self {
         Self { gradients: true, ..self }
+    }
+
+    pub const fn parts(self, switch: &'static str) -> Self {
+        Self { parts_switch: Some(switch), ..self }
     }
 
     pub const fn only(self, problem: &'static str) -> Self {

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::evaluator::PENALTY_WEIGHT;
 use super::operator::sorting;
+use crate::math::order::sort_indices_by;
 use crate::math::{Matrix, Rng};
 use crate::problem::Space;
 
@@ -144,6 +145,13 @@ impl Population {
     #[inline]
     pub(crate) fn cost(&self, index: usize) -> Cost {
         Cost { violation: self.violation[index], value: self.f.row(index)[0] }
+    }
+
+    /// Fills `ranking` with the members' indices, best first; equals keep their order.
+    pub(crate) fn rank_by_cost(&self, ranking: &mut Vec<usize>) {
+        ranking.clear();
+        ranking.extend(0..self.len());
+        sort_indices_by(ranking, &|a, b| self.cost(a).order(&self.cost(b)));
     }
 
     /// The index of the lowest cost; the first of equals.

@@ -2,11 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use serde::{Deserialize, Serialize};
-
 use crate::math::{Matrix, cos, sin};
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub enum Plane {
     /// Points have all the variables; the sketch keeps the two that are shown.
     Decision,
@@ -16,7 +15,8 @@ pub enum Plane {
     Parts,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub enum Shape {
     Points,
     /// Rows in pairs: from, to.
@@ -28,7 +28,8 @@ pub enum Shape {
 }
 
 /// What a mark means, which decides how it looks.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub enum Role {
     /// Ordinary members or moves.
     Plain,
@@ -46,7 +47,8 @@ pub enum Role {
     Group(usize),
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub struct Mark {
     pub plane: Plane,
     pub shape: Shape,
@@ -58,7 +60,8 @@ pub struct Mark {
     pub sizes: Vec<f64>,
 }
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub struct Sketch {
     /// The two variables that the decision plane shows.
     pub axes: [usize; 2],
@@ -115,7 +118,8 @@ impl Sketch {
     }
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub struct Phase {
     pub title: String,
     pub sentence: String,
@@ -123,7 +127,8 @@ pub struct Phase {
 }
 
 /// One step of an algorithm, told phase by phase from its real state.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub struct Story {
     axes: [usize; 2],
     pub phases: Vec<Phase>,

@@ -48,7 +48,7 @@ pub struct Sizes {
     pub objectives: usize,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub enum Value {
     Number(f64),
     Switch(bool),

@@ -2,6 +2,7 @@
 
 use super::{Fallback, Kind, Parameter, Sizes, Spec, Value};
 use crate::error::{Error, Result, refuse};
+use crate::math::order::sort_stably;
 
 /// Reading a key that the entry does not declare is a bug, and panics; the catalog-wide tests build
 /// every entry.
@@ -40,9 +41,8 @@ impl Settings {
                 settings.values.push((parameter.key.into(), Value::Number(number)));
             }
         }
-        settings
-            .values
-            .sort_by_key(|(key, _)| parameters.iter().position(|p| p.key == key).unwrap_or(usize::MAX));
+        let place = |key: &str| parameters.iter().position(|p| p.key == key).unwrap_or(usize::MAX);
+        sort_stably(&mut settings.values, |a, b| place(&a.0).cmp(&place(&b.0)));
         Ok(settings)
     }
 

@@ -24,7 +24,7 @@ impl Spec {
 
     pub fn parse(text: &str) -> Result<Self> {
         let mut pieces = text.split(',');
-        let mut spec = Self::new(&pieces.next().unwrap_or_default().trim().to_lowercase());
+        let mut spec = Self::new(&pieces.next().unwrap_or_default().trim().to_ascii_lowercase());
         let id = excerpt(&spec.id);
         if id.is_empty() {
             refuse!("\"{}\" has no id; write id or id,key:value", excerpt(text));
@@ -32,7 +32,7 @@ impl Spec {
         for piece in pieces.filter(|piece| !piece.trim().is_empty()) {
             match (piece.split_once(':'), spec.values.last_mut()) {
                 (Some((key, value)), _) => {
-                    let key = key.trim().to_lowercase();
+                    let key = key.trim().to_ascii_lowercase();
                     if spec.get(&key).is_some() {
                         refuse!("{id}: {} is given twice", excerpt(&key));
                     }

@@ -178,6 +178,14 @@ impl<'a> Case<'a> {
         self.samples.iter().flat_map(|sample| sample.runs.iter().copied())
     }
 
+    /// The problem's caveat, and why a hypervolume is 0 or missing.
+    fn warnings(&self) -> impl Iterator<Item = &'a String> {
+        let caveat = self.records().find_map(|run| run.reference.caveat.as_ref());
+        let lacking =
+            self.records().filter(|run| self.metric == "hv" && run.metric("hv").unwrap_or(0.0) == 0.0);
+        caveat.into_iter().chain(lacking.flat_map(|run| &run.reference.notes).next())
+    }
+
     fn is_maximised(&self, metric: &str) -> bool {
         (metric == self.metric && self.samples.iter().any(|sample| sample.sign < 0.0))
             || self.records().any(|run| is_maximised(run, metric))

@@ -56,7 +56,7 @@ impl Options {
             _ => refuse!("target must be a number, not \"{}\"", excerpt(text)),
         };
         Ok(Self {
-            metric: link.view.get("metric").map(str::to_lowercase),
+            metric: link.view.get("metric").map(str::to_ascii_lowercase),
             control: link.view.get("control").map(Into::into),
             centre: [Centre::Median, Centre::Mean][choice(link, "summary", ["median", "mean"])?],
             test: [Test::RankSum, Test::SignedRank][choice(link, "test", ["rank-sum", "signed-rank"])?],

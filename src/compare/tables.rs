@@ -1,5 +1,8 @@
 //! The tables of a comparison.
 
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::id_of;
 use super::sample::{MISSING, value_of};
 use super::{Case, Comparison, Contender, Sample, is_imported};
 use crate::catalog::Spec;
@@ -155,11 +158,11 @@ impl<'a> Comparison<'a> {
         case.samples.iter().zip(&standings).map(cell).collect()
     }
 
-    /// The live view of the sample's median run.
+    /// The live view of the sample's median run, with a menu of the others.
     fn opening_link(&self, sample: &Sample) -> Option<String> {
         let run = sample.median_run().filter(|run| !is_imported(run))?;
         let specs = |text: &str| Spec::parse(text).ok().map(|spec| vec![spec]);
-        let link = Link {
+        let mut link = Link {
             problems: specs(&run.problem)?,
             noises: if super::is_noisy(run) { specs(&run.noise)? } else { Vec::new() },
             algorithms: specs(&run.algorithm)?,
@@ -169,6 +172,9 @@ impl<'a> Comparison<'a> {
             attachments: self.options.link.as_ref().map(|link| link.attachments.clone()).unwrap_or_default(),
             ..Link::default()
         };
+        if let [first, .., last] = sample.runs[..] {
+            link.view.set("seeds", &format!("{}-{}", first.seed, last.seed));
+        }
         Some(link.fragment())
     }
 
@@ -199,6 +205,18 @@ impl<'a> Comparison<'a> {
         if self.records().any(|run| run.cost == "paper") {
             notes.push("Counted with cost=paper: gradients and trial points are free.".into());
         }
+        notes.extend(self.warnings());
         notes
+    }
+
+    /// Each warning once, after the problems that it is about.
+    fn warnings(&self) -> impl Iterator<Item = String> {
+        let mut problems: BTreeMap<&String, BTreeSet<&str>> = BTreeMap::new();
+        for case in &self.cases {
+            for warning in case.warnings() {
+                problems.entry(warning).or_default().insert(id_of(&case.problem));
+            }
+        }
+        problems.into_iter().map(|(warning, ids)| format!("On {}: {warning}", Vec::from_iter(ids).join(", ")))
     }
 }

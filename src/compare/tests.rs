@@ -146,3 +146,24 @@ fn a_report_can_be_made_of_any_share_of_the_runs() {
     assert_eq!(files[1].name, "iohanalyzer/1-nsga2-pop-10/data_f1_zdt1/IOHprofiler_f1_DIM30.dat");
     assert!(files[1].text.starts_with("evaluations raw_y\n1 inf\n10 "));
 }
+
+#[test]
+fn a_table_gives_the_caveat_and_explains_a_hypervolume_of_zero() {
+    let notes = |link: &str, metric: &str| {
+        let options = Options { metric: Some(metric.into()), ..Options::default() };
+        compared(&records(link), options, |comparison| comparison.table().notes.join(" "))
+    };
+    assert!(notes("problem=wfg3,m:3&algo=nsga2&budget=100", "igd").contains("the customary line"));
+    let far_off = "problem=dtlz3&algo=nsga2&budget=1000";
+    assert!(notes(far_off, "hv").contains(crate::metric::EMPTY_BOX));
+    assert_eq!(notes(far_off, "igd"), "");
+}
+
+#[test]
+fn an_imported_name_is_the_same_however_its_accents_are_stored() {
+    let file = "problem,algorithm,run,value\np,B\u{fc}che,1,1\np,Bu\u{308}che,2,2\n";
+    let Ok(Import::Values(runs)) = Import::read(file.as_bytes()) else { panic!("not read as values") };
+    assert!(runs.len() == 2 && runs.iter().all(|run| run.algorithm == "B\u{fc}che"));
+    let wide = Import::read("p,GA,1,1\np,\u{ff27}\u{ff21},2,2\n".as_bytes()).err().unwrap();
+    assert!(wide.to_string().starts_with("line 2"), "{wide}");
+}

@@ -43,6 +43,7 @@ const VIEW_KEYS: &[&str] = &[
     "axes",
     "explain",
     "at",
+    "seeds",
     "control",
     "summary",
     "test",
@@ -232,7 +233,7 @@ fn decode(piece: &str) -> Result<(String, String)> {
         refuse!("\"{}\" in the link needs the form key=value", excerpt(piece));
     };
     // Links copied from HTML source have &amp; for &.
-    let key = key.trim().trim_start_matches("amp;").to_lowercase();
+    let key = key.trim().trim_start_matches("amp;").to_ascii_lowercase();
     match percent_decode_str(text).decode_utf8() {
         Ok(text) => Ok((key, text.into_owned())),
         Err(_) => refuse!("the value of {} in the link is not valid text", excerpt(&key)),

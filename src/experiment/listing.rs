@@ -1,6 +1,6 @@
 //! The catalog as plain data. The page builds its forms from this, and so links no solver code.
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 use crate::algorithm::{Abilities, AlgorithmEntry};
 use crate::catalog::{Entry, Fallback, Kind, Parameter, Value};
@@ -26,7 +26,7 @@ pub struct Listed {
     pub idea: String,
     pub citation: String,
     pub parameters: Vec<ListedParameter>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    /// Only an algorithm has them.
     pub abilities: Option<Abilities>,
 }
 
@@ -41,7 +41,8 @@ pub struct ListedParameter {
     pub max: Option<f64>,
     pub options: Vec<String>,
     /// Null when `rule` says in words what the default is.
-    pub default: serde_json::Value,
+    #[serde(serialize_with = "plain_in_json")]
+    pub default: Option<Value>,
     pub rule: Option<String>,
     pub per_objective: bool,
 }
@@ -90,12 +91,10 @@ impl ListedParameter {
             Kind::Text => ("text", None, &[]),
         };
         let (default, rule) = match parameter.fallback {
-            Fallback::Number(number) => ((&Value::Number(number)).into(), None),
-            Fallback::Switch(on) => (on.into(), None),
-            Fallback::Word(word) => (word.into(), None),
-            Fallback::Rule(words, _) | Fallback::Absent(words) => {
-                (serde_json::Value::Null, Some(words.into()))
-            }
+            Fallback::Number(number) => (Some(Value::Number(number)), None),
+            Fallback::Switch(on) => (Some(Value::Switch(on)), None),
+            Fallback::Word(word) => (Some(Value::Text(word.into())), None),
+            Fallback::Rule(words, _) | Fallback::Absent(words) => (None, Some(words.into())),
         };
         Self {
             key: parameter.key.into(),
@@ -113,11 +112,15 @@ impl ListedParameter {
 
     /// The default as a link would write it, or its rule.
     pub fn default_text(&self) -> String {
-        match &self.default {
-            serde_json::Value::Null => self.rule.clone().unwrap_or_default(),
-            serde_json::Value::Bool(on) => Value::Switch(*on).to_string(),
-            serde_json::Value::String(word) => word.clone(),
-            number => number.to_string(),
-        }
+        self.default.as_ref().map(Value::to_string).or_else(|| self.rule.clone()).unwrap_or_default()
+    }
+}
+
+/// JSON has the bare value. The page reads a binary form, which needs the variant's tag.
+fn plain_in_json<S: Serializer>(value: &Option<Value>, serializer: S) -> Result<S::Ok, S::Error> {
+    if serializer.is_human_readable() {
+        value.as_ref().map(serde_json::Value::from).serialize(serializer)
+    } else {
+        value.serialize(serializer)
     }
 }

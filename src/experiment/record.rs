@@ -75,6 +75,9 @@ pub struct Reference {
     /// The metrics for which larger is better.
     #[serde(default)]
     pub maximised: Vec<String>,
+    /// What a reader must know of the problem, such as that its customary front is not the true one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub caveat: Option<String>,
     /// What a reader of the metrics must know, such as why the hypervolume is 0.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,
@@ -155,6 +158,7 @@ impl Run {
             reference: Reference {
                 front_size: instance.front().map(|front| front.len()),
                 hypervolume_point: metric::hypervolume_corner(instance).map(|corner| with_own_signs(&corner)),
+                caveat: instance.definition.caveat.clone(),
                 notes: metric::notes(metrics, &values, instance, &solutions),
                 optimum: instance.optimum.as_ref().map(|optimum| Number(optimum.value)),
                 maximised: metrics
@@ -171,7 +175,12 @@ impl Run {
 }
 
 fn named(metrics: &[&MetricEntry], values: &[Option<f64>]) -> Metrics {
-    metrics.iter().zip(values).map(|(metric, value)| (metric.about.id.into(), value.map(Number))).collect()
+    // `collect` would link one more sort into the first worker.
+    let mut named = Metrics::new();
+    named.extend(
+        metrics.iter().zip(values).map(|(metric, value)| (metric.about.id.into(), value.map(Number))),
+    );
+    named
 }
 
 /// A number in JSON, which has no infinities or NaN: those are the strings "inf", "-inf" and "nan".

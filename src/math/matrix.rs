@@ -1,9 +1,8 @@
 //! A flat, row-major table of numbers that keeps its buffer when cleared.
 
-use serde::{Deserialize, Serialize};
-
 /// Rows of equal length: one point per row.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub struct Matrix {
     columns: usize,
     rows: usize,

@@ -4,8 +4,10 @@
 
 mod digest;
 mod elementary;
+pub mod lattice;
 pub mod linalg;
 mod matrix;
+pub mod order;
 mod rng;
 pub mod tree;
 

@@ -1,13 +1,12 @@
 //! Solutions with their true values, which the algorithm never sees.
 
-use serde::{Deserialize, Serialize};
-
 use crate::algorithm::Population;
 use crate::math::{Digest, Matrix};
 use crate::problem::Instance;
 
 /// Objectives are minimised here; results and charts give them their own signs back.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub struct Assessed {
     pub x: Matrix,
     pub truth: Matrix,

@@ -4,6 +4,7 @@
 use super::{Effort, MetricEntry, Needs, has_several_objectives};
 use crate::catalog::About;
 use crate::math::Matrix;
+use crate::math::order::sort_indices_by;
 
 pub const EMPTY_BOX: &str = "The hypervolume is 0 because no solution is inside its box: none beats the hypervolume's point in every objective.";
 
@@ -64,7 +65,7 @@ fn union_volume(levels: &mut [Level], effort: &mut Effort) -> Option<f64> {
     let last = boxes.columns() - 1;
     order.clear();
     order.extend(0..boxes.len());
-    order.sort_unstable_by(|&a, &b| boxes.row(b)[last].total_cmp(&boxes.row(a)[last]).then(a.cmp(&b)));
+    sort_indices_by(order, &|a, b| boxes.row(b)[last].total_cmp(&boxes.row(a)[last]));
     bases.clear();
     staircase.clear();
     let (mut volume, mut widest) = (0.0, 0.0);

@@ -148,7 +148,7 @@ pub fn hypervolume_corner(instance: &Instance) -> Option<Vec<f64>> {
     instance.corner().map(Vec::from)
 }
 
-/// Sentences that a reader of these scores needs: the problem's caveat, and why a value is 0 or missing.
+/// Sentences that a reader of these scores needs: why a value is 0 or missing.
 pub fn notes(
     metrics: &[&MetricEntry],
     values: &[Option<f64>],
@@ -168,7 +168,7 @@ pub fn notes(
         _ => None,
     }
     };
-    instance.definition.caveat.iter().cloned().chain(metrics.iter().zip(values).filter_map(note)).collect()
+    metrics.iter().zip(values).filter_map(note).collect()
 }
 
 fn has_several_objectives(instance: &Instance) -> bool {

@@ -1,7 +1,5 @@
 //! The shape of a problem: its variables, objectives and constraints.
 
-use serde::{Deserialize, Serialize};
-
 use super::{Space, Variable};
 use crate::catalog::Sizes;
 use crate::error::{Result, refuse};
@@ -12,7 +10,8 @@ pub const LARGEST_BUDGET: u64 = 1_000_000_000_000;
 /// An equality constraint holds when its value is this close to 0, as in the CEC 2006 benchmark.
 pub const EQUALITY_TOLERANCE: f64 = 1e-4;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub struct Objective {
     pub name: String,
     pub maximize: bool,
@@ -26,14 +25,16 @@ impl Objective {
 }
 
 /// Holds when its value is at most 0, or for an equality, near 0.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub struct Constraint {
     pub name: String,
     pub equality: bool,
 }
 
 /// What a problem has: variables, then objectives, then constraints.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub struct Definition {
     pub(crate) space: Space,
     pub(crate) objectives: Vec<Objective>,

@@ -49,7 +49,8 @@ pub trait Problem: Send + Sync {
 }
 
 /// The best value of a single objective, and where it is reached if that is known.
-#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub struct Optimum {
     pub(crate) value: f64,
     pub(crate) x: Option<Vec<f64>>,

@@ -1,7 +1,5 @@
 //! Search spaces. A point always holds the variables' own values, so nothing needs decoding.
 
-use serde::{Deserialize, Serialize};
-
 use crate::error::{Result, refuse};
 use crate::math::{Rng, exact_text, hold};
 
@@ -9,7 +7,8 @@ use crate::math::{Rng, exact_text, hold};
 const FURTHEST: f64 = 1e150;
 const MOST_LEVELS: f64 = 4e9;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub enum Domain {
     Real,
     /// `lo`, `lo + step` and so on up to `hi`. Integers have a step of 1.
@@ -21,7 +20,8 @@ pub enum Domain {
 }
 
 /// One decision variable.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub struct Variable {
     pub(crate) name: String,
     pub(crate) lo: f64,
@@ -48,7 +48,7 @@ impl Variable {
     /// One of the given values.
     pub fn one_of(name: impl Into<String>, values: &[f64]) -> Self {
         let mut values = values.to_vec();
-        values.sort_by(f64::total_cmp);
+        values.sort_unstable_by(f64::total_cmp);
         values.dedup();
         let end = |value: Option<&f64>| value.copied().unwrap_or(f64::NAN);
         Self {
@@ -123,7 +123,8 @@ impl Variable {
 }
 
 /// All the variables of a problem.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
 pub struct Space {
     variables: Vec<Variable>,
     lower: Vec<f64>,

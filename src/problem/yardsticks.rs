@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 
 use super::Instance;
 use crate::error::{Result, excerpt, refuse};
+use crate::math::order::sort_stably;
 use crate::math::tree::PointTree;
 use crate::math::{Matrix, Rng, Stream};
 
@@ -110,7 +111,7 @@ impl Instance {
             violation.is_finite().then_some((violation, outputs))
         };
         let mut sample: Vec<(f64, Vec<f64>)> = (0..SAMPLE_SIZE).filter_map(draw).collect();
-        sample.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sort_stably(&mut sample, |a, b| a.0.total_cmp(&b.0));
         sample.truncate(sample.partition_point(|(violation, _)| *violation == 0.0).max(FEWEST_KEPT));
         Matrix::from_rows(definition.objectives.len(), sample.into_iter().map(|(_, values)| values))
     }

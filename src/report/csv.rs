@@ -53,7 +53,8 @@ fn rows(table: &Table) -> String {
     lines.iter().map(|line| line.join(",") + "\n").collect()
 }
 
-fn field(text: &str) -> String {
+/// Text as one field, which no spreadsheet runs as a formula.
+pub fn field(text: &str) -> String {
     let text = one_line(text);
     let text = if text.trim_start().starts_with(FORMULA_STARTS) { format!("'{text}") } else { text };
     if text.contains([',', ';', '"', '#']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }

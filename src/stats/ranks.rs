@@ -1,5 +1,7 @@
 //! Ranks, with ties sharing their mean rank.
 
+use crate::math::order::sort_indices_by;
+
 pub struct Ranks {
     /// From 1, in the values' own order.
     pub of: Vec<f64>,
@@ -24,6 +26,6 @@ impl Ranks {
 /// The indices of `values`, from the smallest value up.
 pub fn order(values: &[f64]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..values.len()).collect();
-    order.sort_by(|&a, &b| values[a].total_cmp(&values[b]));
+    sort_indices_by(&mut order, &|a, b| values[a].total_cmp(&values[b]));
     order
 }

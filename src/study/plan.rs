@@ -29,13 +29,13 @@ impl Assignment {
     /// A link with a `study` key asks for that study: in its quick form, unless it says `size=full`.
     pub fn of_link(link: &Link) -> Result<Self> {
         let Some(id) = link.view.get("study") else { return Ok(Self::Experiment(link.experiment_text())) };
-        let quick = match link.view.get("size").map(str::to_lowercase).as_deref() {
+        let quick = match link.view.get("size").map(str::to_ascii_lowercase).as_deref() {
             None | Some("quick") => true,
             Some("full") => false,
             Some(other) => return Err(Error::unknown("size", other, ["quick", "full"])),
         };
         Ok(Self::Study {
-            id: id.to_lowercase(),
+            id: id.to_ascii_lowercase(),
             form: Form { quick, runs: Some(link.runs).filter(|&runs| runs > 1) },
         })
     }

@@ -64,7 +64,17 @@ fn command(name: &str, detail: JsValue) -> Option<Msg> {
         "play" => Msg::Live(LiveMsg::Play),
         "pause" => Msg::Live(LiveMsg::Pause),
         "result" => Msg::WantResult(ResultUse::Publish),
-        "surroundings" => Msg::Surroundings(serde_wasm_bindgen::from_value::<Surroundings>(detail).ok()?),
+        "surroundings" => {
+            let holds =
+                |key: &str| js_sys::Reflect::get(&detail, &key.into()).is_ok_and(|flag| flag.is_truthy());
+            Msg::Surroundings(Surroundings {
+                framed: holds("framed"),
+                out_of_view: holds("outOfView"),
+                off_stage: holds("offStage"),
+                dark: holds("dark"),
+                reduced_motion: holds("reducedMotion"),
+            })
+        }
         _ => return None,
     })
 }

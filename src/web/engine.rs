@@ -111,7 +111,7 @@ impl Engine {
                 spawn_local(self.clone().start(inner.workers_started));
             }
             (Worker::Ready(port), Some(request), Activity::Idle) => {
-                port.ask(&serde_wasm_bindgen::to_value(request).unwrap_or_default());
+                port.ask(postcard::to_allocvec(request).unwrap_or_default());
                 inner.activity = Activity::Answering;
                 inner.requests_sent += 1;
             }

@@ -48,7 +48,7 @@ extern "C" {
     pub type Port;
 
     #[wasm_bindgen(method)]
-    pub fn ask(this: &Port, request: &JsValue);
+    pub fn ask(this: &Port, request: Vec<u8>);
 
     #[wasm_bindgen(method)]
     pub fn supply(this: &Port, name: &str, bytes: &JsValue);

@@ -1,5 +1,5 @@
-//! What the page and a worker say to each other. Every request gets one reply, so a slow page asks
-//! for fewer frames and no queue grows.
+//! What the page and a worker say to each other, each message as one byte array. Every request gets
+//! one reply, so a slow page asks for fewer frames and no queue grows.
 
 use serde::{Deserialize, Serialize};
 
@@ -7,6 +7,7 @@ use super::compare::{BatchReply, BatchRequest};
 use crate::algorithm::evaluator::Counts;
 use crate::algorithm::sketch::{Phase, Sketch};
 use crate::error::Error;
+use crate::experiment::listing::Listing;
 use crate::experiment::trace::Sample;
 use crate::math::Matrix;
 use crate::metric::Assessed;
@@ -15,7 +16,6 @@ use crate::problem::{Definition, Optimum};
 /// The live view shows no more algorithms than its charts can tell apart.
 pub const MOST_SERIES: usize = 12;
 
-/// Sent as a plain object.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Request {
     Listing,
@@ -30,7 +30,7 @@ pub enum Request {
     },
     /// Brings every run to `target` evaluations, forward or back, or as near as one time slice allows.
     Advance {
-        target: f64,
+        target: u64,
         watch: Watch,
     },
     Result,
@@ -49,11 +49,9 @@ pub struct Watch {
     pub target_only: bool,
 }
 
-/// Sent as one transferable byte array.
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Reply {
-    /// As JSON.
-    Listing(String),
+    Listing(Box<Listing>),
     Opened(Box<Plan>),
     Salvaged(String),
     Frame(Box<Frame>),

@@ -95,7 +95,7 @@ inBrowsers(
       await page.waitForSelector("::-p-text(a reload starts again)", { visible: true });
     });
 
-    test("a cell opens its median run, and Back returns to the table", async () => {
+    test("a cell opens its runs, and Back returns to the table", async () => {
       const page = await lab.open(`${LINK}&autoplay=1&summary=mean&control=random`);
       const all = digestsOf(await resultOf(page));
       assert.match(await textOf(page, ".table-card"), /mean \(standard deviation\) of 4 runs.*Against Random/s);
@@ -103,7 +103,11 @@ inBrowsers(
       await page.waitForSelector("html[data-view=live]");
       const [opened] = digestsOf(await resultOf(page));
       assert.ok(all.slice(0, 4).includes(opened));
-      await page.goBack();
+      const other = opened === all[0] ? 2 : 1;
+      await page.select("#run-menu", String(other));
+      await page.waitForFunction((seed) => location.hash.includes(`seed=${seed}&`), { polling: 25 }, other);
+      assert.deepEqual(digestsOf(await resultOf(page)), [all[other - 1]]);
+      await page.evaluate(() => history.go(-2));
       await page.waitForSelector("html[data-view=compare]");
       assert.deepEqual(digestsOf(await resultOf(page)), all);
     });

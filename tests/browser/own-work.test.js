@@ -108,6 +108,18 @@ inBrowsers("the user's algorithm", (lab) => {
     assert.equal(await sandboxes(page), 0);
   });
 
+  test("joins a comparison, with the same runs as in the live view", async () => {
+    const link = withCode("function* search({ evaluate, lower }) { for (;;) yield evaluate(lower.map(Math.random)); }");
+    const digestsAt = async (fragment) => {
+      const page = await lab.open(fragment);
+      await press(page, "#allow-code");
+      return digestsOf(await resultOf(page));
+    };
+    const [many, one] = [await digestsAt(`${link}&runs=3&workers=2`), await digestsAt(`${link}&seed=3`)];
+    assert.equal(new Set(many.map((line) => line.split(" ")[3])).size, 6);
+    assert.deepEqual([many[2], many[5]], one);
+  });
+
   test("is stopped when it never ends", async () => {
     const page = await lab.open(withCode("function* search() { for (;;); }"));
     await press(page, "#allow-code");

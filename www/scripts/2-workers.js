@@ -56,7 +56,7 @@ const evoscopeWorkers = (() => {
       connection.post(message);
     };
     return {
-      ask: (/** @type {unknown} */ request) => post({ request }),
+      ask: (/** @type {Uint8Array} */ request) => post({ request }),
       supply: (/** @type {string} */ asset, /** @type {Uint8Array} */ bytes) => post({ asset, bytes }),
       stop: () => connection.stop(),
     };

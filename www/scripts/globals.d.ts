@@ -3,7 +3,7 @@ declare function wasm_bindgen(options: { module_or_path: WebAssembly.Module | Bu
 
 /** What the worker's wasm puts on its global scope. */
 interface WorkerExports {
-  answer(request: unknown): Uint8Array<ArrayBuffer>;
+  answer(request: Uint8Array): Uint8Array<ArrayBuffer>;
   supply(name: string, bytes: Uint8Array): void;
 }
 

@@ -1,7 +1,7 @@
 // Runs in each worker, after the bindings that wasm-bindgen made for it. The first message brings the
 // compiled module, so the worker needs no network and starts from a file or in a sandbox too.
 
-/** @typedef {{module: WebAssembly.Module | BufferSource} | {asset: string, bytes: Uint8Array} | {request: unknown}} WorkerMessage */
+/** @typedef {{module: WebAssembly.Module | BufferSource} | {asset: string, bytes: Uint8Array} | {request: Uint8Array}} WorkerMessage */
 
 {
   const scope = /** @type {DedicatedWorkerGlobalScope & WorkerExports} */ (/** @type {unknown} */ (self));

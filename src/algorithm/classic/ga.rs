@@ -72,11 +72,8 @@ impl Ga {
     }
 
     fn rank(&mut self) {
-        let members = &self.members;
-        self.order.clear();
-        self.order.extend(0..members.len());
-        self.order.sort_unstable_by(|&a, &b| members.cost(a).order(&members.cost(b)).then(a.cmp(&b)));
-        self.ranked.gather(members, &self.order);
+        self.members.rank_by_cost(&mut self.order);
+        self.ranked.gather(&self.members, &self.order);
     }
 
     /// Evenly spaced pointers on a wheel where rank r has a share of 1/sqrt(r).

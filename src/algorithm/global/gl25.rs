@@ -1,6 +1,6 @@
 //! GL-25: a steady-state genetic algorithm with parent-centric crossover, global first and local after.
 
-use super::{GROUP, rank_by_cost};
+use super::GROUP;
 use crate::algorithm::operator::gaussian::Ranges;
 use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Stop, population_size};
 use crate::catalog::{About, Parameter};
@@ -83,7 +83,7 @@ impl Gl25 {
         self.ranking.truncate(local.size);
         self.uses.truncate(local.size);
         self.members = self.members.select(&self.ranking);
-        rank_by_cost(&self.members, &mut self.ranking);
+        self.members.rank_by_cost(&mut self.ranking);
         self.mothers = local.mothers;
     }
 
@@ -131,7 +131,7 @@ impl Algorithm for Gl25 {
         if self.members.is_empty() {
             self.members.push_uniform(self.size, evaluator.space(), rng);
             evaluator.evaluate_all(&mut self.members)?;
-            rank_by_cost(&self.members, &mut self.ranking);
+            self.members.rank_by_cost(&mut self.ranking);
             self.uses.resize(self.members.len(), 0);
             return Ok(());
         }

@@ -12,7 +12,7 @@ mod tabu;
 #[cfg(test)]
 mod tests;
 
-use super::{AlgorithmEntry, Population};
+use super::AlgorithmEntry;
 use crate::error::{Result, refuse};
 
 pub const ENTRIES: &[AlgorithmEntry] = &[
@@ -37,11 +37,4 @@ fn check_size(what: &str, factors: &[usize], limit: u64) -> Result<()> {
         refuse!("{what} is {size}, and the limit is {limit}");
     }
     Ok(())
-}
-
-/// Fills `ranking` with the members' indices, best first; equals keep their order.
-fn rank_by_cost(members: &Population, ranking: &mut Vec<usize>) {
-    ranking.clear();
-    ranking.extend(0..members.len());
-    ranking.sort_unstable_by(|&a, &b| members.cost(a).order(&members.cost(b)).then(a.cmp(&b)));
 }

@@ -1,6 +1,6 @@
 //! Scatter search: a small reference set, good and diverse at first, whose every pair is combined.
 
-use super::{GROUP, MOST_VALUES, check_size, rank_by_cost};
+use super::{GROUP, MOST_VALUES, check_size};
 use crate::algorithm::operator::gaussian::{FIRST_STEP, Ranges};
 use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Stop};
 use crate::catalog::{About, Parameter};
@@ -92,7 +92,7 @@ impl Algorithm for Scatter {
             self.combine_pairs(evaluator.space(), rng);
         }
         evaluator.evaluate_from(&mut self.pool, self.reference.len())?;
-        rank_by_cost(&self.pool, &mut self.ranking);
+        self.pool.rank_by_cost(&mut self.ranking);
         if self.reference.is_empty() {
             self.diversify_ranking();
         }

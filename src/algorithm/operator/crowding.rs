@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::ordering::sort_indices;
 use super::sorting::Fronts;
 use crate::algorithm::Population;
 use crate::math::Matrix;
+use crate::math::order::sort_indices;
 
 /// Writes the crowding distance of each member of `front` at its index in `distances`.
 pub fn crowding_distances(f: &Matrix, front: &[usize], distances: &mut [f64], buffers: &mut Buffers) {

@@ -4,7 +4,6 @@ pub mod crowding;
 pub mod discrete;
 pub mod gaussian;
 pub mod memory;
-mod ordering;
 pub mod sorting;
 mod spread;
 pub mod thinning;

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::ordering::sort_indices;
 use crate::math::Matrix;
+use crate::math::order::sort_indices;
 
 #[inline]
 pub fn dominates(a: &[f64], b: &[f64]) -> bool {

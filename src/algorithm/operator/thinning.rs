@@ -1,5 +1,6 @@
 //! Cutting a set of points down to an evenly spread subset.
 
+use crate::math::order::sort_indices_by;
 use crate::math::{Matrix, squared_distance};
 
 /// A point's two nearest remaining neighbours, as squared distance and position.
@@ -14,7 +15,7 @@ pub fn thin(points: &Matrix, members: &mut Vec<usize>, size: usize) {
     let row = |position: usize| points.row(members[position]);
     // Neighbours are sought outward along the first coordinate, which bounds the distance from below.
     let mut alive: Vec<usize> = (0..members.len()).collect();
-    alive.sort_by(|&a, &b| row(a)[0].total_cmp(&row(b)[0]));
+    sort_indices_by(&mut alive, &|a, b| row(a)[0].total_cmp(&row(b)[0]));
     let neighbours = |alive: &[usize], place: usize| {
         let mut nearest: Nearest = [(f64::INFINITY, usize::MAX); 2];
         let own = row(alive[place]);

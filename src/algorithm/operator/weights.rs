@@ -1,5 +1,7 @@
 //! Weight vectors that split several objectives into single ones, and their neighbourhoods.
 
+use crate::math::lattice::{finest_divisions, lattice, push_shrunken};
+use crate::math::order::least;
 use crate::math::{Matrix, squared_distance};
 
 /// What a weight of 0 counts as in a Tchebycheff function, so that no objective is wholly ignored.
@@ -19,11 +21,7 @@ pub fn spread_weights(parts: usize, count: usize) -> Matrix {
         return weights;
     }
     let mut candidates = lattice(parts, finest_divisions(parts, count) + 1);
-    // With many parts a coarse lattice has no inner point, so a shrunken copy is offered too.
-    for weight in weights.rows() {
-        let shrunken = candidates.push_filled(0.5 / parts as f64);
-        shrunken.iter_mut().zip(weight).for_each(|(value, weight)| *value += 0.5 * weight);
-    }
+    weights.rows().for_each(|weight| push_shrunken(&mut candidates, weight));
     let mut gaps = vec![f64::INFINITY; candidates.len()];
     for newest in 0..count - 1 {
         for (gap, candidate) in gaps.iter_mut().zip(candidates.rows()) {
@@ -47,35 +45,9 @@ pub fn neighbourhoods(weights: &Matrix, size: usize) -> Vec<usize> {
         let distance = |other| (squared_distance(own, other) * 1e12 + 0.5) as u64;
         ranked.clear();
         ranked.extend(weights.rows().map(distance).zip(0usize..));
-        ranked.select_nth_unstable(size - 1);
-        ranked[..size].sort_unstable();
-        all.extend(ranked[..size].iter().map(|&(_, index)| index));
+        all.extend(least(&mut ranked, size).iter().map(|&(_, index)| index));
     }
     all
-}
-
-fn finest_divisions(parts: usize, most: usize) -> usize {
-    let (mut divisions, mut size) = (1, parts as u64);
-    loop {
-        size = size * (divisions + parts as u64) / (divisions + 1);
-        if size > most as u64 {
-            return divisions as usize;
-        }
-        divisions += 1;
-    }
-}
-
-/// Every way to share `divisions` equal steps among the parts, in lexicographic order.
-fn lattice(parts: usize, divisions: usize) -> Matrix {
-    let (mut weights, mut steps) = (Matrix::new(parts), vec![0; parts]);
-    steps[parts - 1] = divisions;
-    loop {
-        let shares = steps.iter().map(|&step| step as f64 / divisions as f64);
-        weights.push_filled(0.0).iter_mut().zip(shares).for_each(|(weight, share)| *weight = share);
-        let Some(last) = (1..parts).rfind(|&part| steps[part] > 0) else { return weights };
-        steps[last - 1] += 1;
-        steps[parts - 1] = std::mem::take(&mut steps[last]) - 1;
-    }
 }
 
 #[cfg(test)]

@@ -8,6 +8,7 @@ use super::{GROUP, POPULATION};
 use crate::algorithm::operator::variation::CROSSOVER_INDEX;
 use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Cost, Evaluator, Population, Stop};
 use crate::catalog::{About, Parameter};
+use crate::math::order::sort_indices_by;
 use crate::math::{Rng, exp};
 
 /// The width, in noise levels, of the logistic curve that stands in for the normal distribution.
@@ -92,7 +93,7 @@ impl Ranking {
         let cost = |index: usize| Cost { violation: pool.violation[index], value: self.dominators[index] };
         self.survivors.clear();
         self.survivors.extend(0..pool.len());
-        self.survivors.sort_unstable_by(|&a, &b| cost(a).order(&cost(b)).then(a.cmp(&b)));
+        sort_indices_by(&mut self.survivors, &|a, b| cost(a).order(&cost(b)));
         self.survivors.truncate(size);
         &self.survivors
     }

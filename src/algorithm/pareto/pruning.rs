@@ -1,6 +1,7 @@
 //! Cutting a front by crowding distance one point at a time, with the distances renewed in between.
 
 use crate::math::Matrix;
+use crate::math::order::sort_indices_by;
 
 const NONE: usize = usize::MAX;
 
@@ -42,7 +43,7 @@ impl CrowdingPruner {
             let value = |place: usize| f.row(front[place])[objective];
             self.order.clear();
             self.order.extend(0..front.len());
-            self.order.sort_unstable_by(|&a, &b| value(a).total_cmp(&value(b)).then(a.cmp(&b)));
+            sort_indices_by(&mut self.order, &|a, b| value(a).total_cmp(&value(b)));
             self.ranges.push(value(self.order[front.len() - 1]) - value(self.order[0]));
             for pair in self.order.windows(2) {
                 self.links[pair[0] * objectives + objective][1] = pair[1];

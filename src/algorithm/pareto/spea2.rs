@@ -2,13 +2,13 @@
 
 use super::regularity::{self, EMBEDDED, RegularityModel};
 use super::{GROUP, POPULATION};
-use crate::algorithm::operator::sorting::constrained_dominates;
 use crate::algorithm::operator::thinning::thin;
 use crate::algorithm::operator::variation::{
     CROSSOVER_INDEX, CROSSOVER_RATE, MUTATION_INDEX, MUTATION_RATE, Variation,
 };
 use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Sketch, Stop, Story};
 use crate::catalog::About;
+use crate::math::order::sort_indices_by;
 use crate::math::{Rng, squared_distance};
 use crate::problem::Space;
 
@@ -102,7 +102,10 @@ struct StrengthSelection {
     /// By index in the pool; below 1 for a non-dominated point.
     fitness: Vec<f64>,
     survivors: Vec<usize>,
-    dominated: Vec<usize>,
+    /// The pool's values, objective by objective.
+    columns: Vec<f64>,
+    /// How one point stands to each of the pool.
+    standings: Vec<u64>,
     distances: Vec<f64>,
 }
 
@@ -133,20 +136,37 @@ impl StrengthSelection {
     }
 
     fn sort_survivors(&mut self) {
-        self.survivors.sort_unstable_by(|&a, &b| self.fitness[a].total_cmp(&self.fitness[b]).then(a.cmp(&b)));
+        sort_indices_by(&mut self.survivors, &|a, b| self.fitness[a].total_cmp(&self.fitness[b]));
     }
 
+    /// Every pair is compared, so the loops run down whole columns without a branch.
     fn assign_raw_fitness(&mut self, pool: &Population) {
+        const BETTER_SOMEWHERE: u64 = 1;
+        const WORSE_SOMEWHERE: u64 = 2;
         self.fitness.clear();
         self.fitness.resize(pool.len(), 0.0);
-        let points = || pool.f.rows().zip(pool.violation.iter().copied());
-        for (own, own_violation) in points() {
-            let beaten = |(index, (other, violation))| {
-                constrained_dominates(own, own_violation, other, violation).then_some(index)
-            };
-            self.dominated.clear();
-            self.dominated.extend(points().enumerate().filter_map(beaten));
-            self.dominated.iter().for_each(|&index| self.fitness[index] += self.dominated.len() as f64);
+        self.standings.resize(pool.len(), 0);
+        self.columns.clear();
+        self.columns.extend((0..pool.f.columns()).flat_map(|objective| pool.f.column(objective)));
+        let flag = |holds: bool, flag: u64| if holds { flag } else { 0 };
+        for (own, &own_violation) in pool.f.rows().zip(&pool.violation) {
+            for (standing, &violation) in self.standings.iter_mut().zip(&pool.violation) {
+                *standing = flag(own_violation < violation, BETTER_SOMEWHERE);
+            }
+            if own_violation == 0.0 {
+                for (&own, column) in own.iter().zip(self.columns.chunks_exact(pool.len())) {
+                    let others = column.iter().zip(&pool.violation);
+                    for (standing, (&other, &violation)) in self.standings.iter_mut().zip(others) {
+                        let is_worse = (own > other) & (violation == 0.0);
+                        *standing |= flag(own < other, BETTER_SOMEWHERE) | flag(is_worse, WORSE_SOMEWHERE);
+                    }
+                }
+            }
+            let strength =
+                self.standings.iter().filter(|&&standing| standing == BETTER_SOMEWHERE).count() as f64;
+            for (fitness, &standing) in self.fitness.iter_mut().zip(&self.standings) {
+                *fitness += if standing == BETTER_SOMEWHERE { strength } else { 0.0 };
+            }
         }
     }
 

@@ -137,7 +137,7 @@ impl ParetoRwbs {
         while self.ensemble.members.len() > size {
             self.scorer.score(&self.ensemble.members);
             let worst = self.scorer.worst();
-            self.scorer.leave_out(&self.ensemble.members, worst);
+            self.scorer.leave_out(worst);
             self.ensemble.remove(worst);
         }
         self.ensemble.inherit_weights();
@@ -150,7 +150,7 @@ impl ParetoRwbs {
         for _ in 0..self.elite_count.min(members.len()) {
             self.scorer.score(members);
             let best = self.scorer.best();
-            self.scorer.leave_out(members, best);
+            self.scorer.leave_out(best);
             self.elites.push_from(members, best);
             members.remove(best);
         }

@@ -3,10 +3,13 @@
 use crate::algorithm::Population;
 use crate::algorithm::operator::crowding::{Buffers, crowding_distances};
 use crate::algorithm::operator::sorting::Fronts;
+use crate::math::{Matrix, hold, square, sum_pairs};
 use crate::problem::{Domain, Space};
 
 /// Keeps the cost of a member finite when all members coincide.
 const LEAST_DISTANCE: f64 = 1e-12;
+/// Sets any two categories more than 1 apart.
+const CATEGORY_SCALE: f64 = 1e100;
 
 /// Follows a population as members come and go. Lower costs are better, and all are positive.
 pub struct Scorer {
@@ -18,28 +21,24 @@ pub struct Scorer {
 enum Isolation {
     /// Equation 28: rank over the mean distance to the others in the decision space. Its factor Pr
     /// and the mean's divisor are the same for all members and cancel wherever costs are used.
-    Distance { scales: Vec<Option<f64>>, sums: Vec<f64> },
+    Distance { scales: Vec<f64>, scaled: Matrix, sums: Vec<f64> },
     /// Rank, plus less than 1 for being crowded in the objective space.
     Crowding { buffers: Buffers },
 }
 
-/// The distance with every range scaled to 1. Categories, which have no scale, are 1 apart or equal.
-fn distance(a: &[f64], b: &[f64], scales: &[Option<f64>]) -> f64 {
-    let gaps = a
-        .iter()
-        .zip(b)
-        .zip(scales)
-        .map(|((a, b), scale)| scale.map_or(f64::from(a != b), |scale| scale * (a - b)));
-    gaps.map(|gap| gap * gap).sum::<f64>().sqrt()
+/// Between scaled points. No two values are more than 1 apart, so categories are 1 apart or equal.
+fn distance(a: &[f64], b: &[f64]) -> f64 {
+    sum_pairs(a, b, |a, b| hold(square(a - b), 0.0, 1.0)).sqrt()
 }
 
 impl Scorer {
     pub fn by_distance(space: &Space) -> Self {
-        let scales = space.variables().iter().map(|variable| {
-            Some(1.0 / variable.width())
-                .filter(|scale| scale.is_finite() && variable.domain != Domain::Categorical)
+        let scales = space.variables().iter().map(|variable| match 1.0 / variable.width() {
+            scale if scale.is_finite() && variable.domain != Domain::Categorical => scale,
+            _ => CATEGORY_SCALE,
         });
-        Self::new(Isolation::Distance { scales: scales.collect(), sums: Vec::new() })
+        let scaled = Matrix::new(space.dimension());
+        Self::new(Isolation::Distance { scales: scales.collect(), scaled, sums: Vec::new() })
     }
 
     pub fn by_crowding() -> Self {
@@ -52,17 +51,19 @@ impl Scorer {
 
     /// Starts on another population.
     pub fn forget(&mut self) {
-        if let Isolation::Distance { sums, .. } = &mut self.isolation {
+        if let Isolation::Distance { scaled, sums, .. } = &mut self.isolation {
+            scaled.clear();
             sums.clear();
         }
     }
 
     /// Call after `score`, before the member leaves.
-    pub fn leave_out(&mut self, members: &Population, index: usize) {
-        if let Isolation::Distance { scales, sums } = &mut self.isolation {
-            for (sum, other) in sums.iter_mut().zip(members.x.rows()) {
-                *sum -= distance(members.x.row(index), other, scales);
+    pub fn leave_out(&mut self, index: usize) {
+        if let Isolation::Distance { scaled, sums, .. } = &mut self.isolation {
+            for (sum, other) in sums.iter_mut().zip(scaled.rows()) {
+                *sum -= distance(scaled.row(index), other);
             }
+            scaled.remove_row(index);
             sums.remove(index);
         }
     }
@@ -73,11 +74,13 @@ impl Scorer {
         self.costs.resize(members.len(), 0.0);
         let ranked = |index| (self.fronts.rank(index) + 1) as f64;
         match &mut self.isolation {
-            Isolation::Distance { scales, sums } => {
-                for newcomer in members.x.rows().skip(sums.len()) {
-                    let mut own_sum = 0.0;
-                    for (sum, other) in sums.iter_mut().zip(members.x.rows()) {
-                        let gap = distance(newcomer, other, scales);
+            Isolation::Distance { scales, scaled, sums } => {
+                for x in members.x.rows().skip(sums.len()) {
+                    let values = x.iter().zip(&*scales).map(|(x, scale)| x * scale);
+                    scaled.push_filled(0.0).iter_mut().zip(values).for_each(|(slot, value)| *slot = value);
+                    let (newcomer, mut own_sum) = (scaled.row(sums.len()), 0.0);
+                    for (sum, other) in sums.iter_mut().zip(scaled.rows()) {
+                        let gap = distance(newcomer, other);
                         *sum += gap;
                         own_sum += gap;
                     }
@@ -133,7 +136,7 @@ mod tests {
                 }
                 scorer.score(&members);
                 let leaver = rng.below(members.len());
-                scorer.leave_out(&members, leaver);
+                scorer.leave_out(leaver);
                 members.remove(leaver);
             }
             let mut fresh = Scorer::by_distance(&space);

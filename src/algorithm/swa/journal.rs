@@ -52,7 +52,7 @@ pub const PRINTED: AlgorithmEntry = AlgorithmEntry {
         citation: JOURNAL_PAPER,
         parameters: PARAMETERS,
     },
-    abilities: Abilities::BOTH.gradients(),
+    abilities: Abilities::BOTH.gradients().parts("split"),
     build: |settings, task| Ok(Box::new(Journal::new(false, settings, task)?)),
 };
 
@@ -65,7 +65,7 @@ pub const TUNED: AlgorithmEntry = AlgorithmEntry {
         citation: "Our repair of the algorithm in Cheung, Gu, Liu, Tan and Huang, \"Objective-Domain Dual Decomposition\", 2020; not the authors' method",
         parameters: PARAMETERS,
     },
-    abilities: Abilities::BOTH.gradients(),
+    abilities: Abilities::BOTH.gradients().parts("split"),
     build: |settings, task| Ok(Box::new(Journal::new(true, settings, task)?)),
 };
 

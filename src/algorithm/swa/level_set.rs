@@ -92,8 +92,7 @@ impl Algorithm for LevelSet {
         }
         self.ranking.clear();
         evaluator.evaluate_from(&mut self.pool, count)?;
-        self.ranking.extend(0..self.pool.len());
-        self.ranking.sort_unstable_by(|&a, &b| self.pool.cost(a).order(&self.pool.cost(b)).then(a.cmp(&b)));
+        self.pool.rank_by_cost(&mut self.ranking);
         let below = self.ranking.iter().filter(|&&index| self.pool.cost(index).penalised() <= level).count();
         let kept = below.clamp(self.size.div_ceil(2), self.size).min(self.pool.len());
         self.members.gather(&self.pool, &self.ranking[..kept]);

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::UNNAMED_METRIC;
 use crate::error::{Result, excerpt, refuse};
 use crate::experiment::RunRecord;
@@ -150,7 +152,7 @@ struct Spellings(BTreeMap<String, (String, usize)>);
 
 impl Spellings {
     fn check(&mut self, name: &str, line: usize) -> Result<()> {
-        let plain = name.trim_end_matches('.').to_lowercase();
+        let plain = name.trim_end_matches('.').nfkc().collect::<String>().to_lowercase();
         let (first, first_line) = self.0.entry(plain).or_insert_with(|| (name.into(), line));
         if first != name {
             let (name, first) = (excerpt(name), excerpt(first));
@@ -189,7 +191,10 @@ fn name(row: &Row, column: usize, what: &str) -> Result<String> {
         "" => refuse!("line {}: the {what} is empty", row.line),
         // Exports guard a name that a spreadsheet would run.
         text => {
-            Ok(text.strip_prefix('\'').filter(|rest| rest.starts_with(FORMULA_STARTS)).unwrap_or(text).into())
+            let text =
+                text.strip_prefix('\'').filter(|rest| rest.starts_with(FORMULA_STARTS)).unwrap_or(text);
+            // macOS writes an accent as a character of its own.
+            Ok(text.nfc().collect())
         }
     }
 }

@@ -36,7 +36,7 @@ pub const ENTRIES: &[ProblemEntry] = &[ProblemEntry {
     },
     build: |settings| match &settings.formula {
         Some(text) => Ok(Box::new(compiler::compile(text)?)),
-        None => refuse!("it has no text; give one with the link's formula key, or with --formula FILE"),
+        None => refuse!("it has no text yet; type one on the page, or give it with --formula FILE"),
     },
 }];
 

@@ -34,11 +34,9 @@ pub struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     pub fn new(statements: &'a [Statement]) -> Self {
-        let defined_below = statements
-            .iter()
-            .flat_map(Statement::names)
-            .map(|name| (name.text.as_str(), name.place.line))
-            .collect();
+        let mut defined_below = BTreeMap::new();
+        let names = statements.iter().flat_map(Statement::names);
+        defined_below.extend(names.map(|name| (name.text.as_str(), name.place.line)));
         Self { graph: Graph::default(), defined_below, names: BTreeMap::new(), operations: 0 }
     }
 

@@ -116,7 +116,7 @@ impl Parser<'_> {
             first.place.fault(format!("a named value needs let; write let {first} = ..."))
         } else if self.at_misspelt_keyword() {
             let keywords = ["var", "let", "part", "minimize", "maximize", "subject to"];
-            Error::unknown("keyword", &first.to_string().to_lowercase(), keywords).within(first.place)
+            Error::unknown("keyword", &first.to_string().to_ascii_lowercase(), keywords).within(first.place)
         } else {
             first.place.fault("start the line with var, let, part, minimize, maximize or subject to, or with # for a comment")
         }

@@ -1,6 +1,7 @@
 //! Ways to spread reference points over a known front.
 
 use super::shape;
+use crate::math::lattice::{finest_divisions, lattice, push_shrunken};
 use crate::math::tree::PointTree;
 use crate::math::{Matrix, Rng, Stream, dot, squared_distance};
 
@@ -95,36 +96,15 @@ pub fn step_at(steps: &[f64], share: f64) -> f64 {
 /// Das and Dennis's lattice on the plane where the objectives sum to 1. Where it would be too coarse
 /// to have inner points, a second one of half the width fills the middle, as in NSGA-III.
 pub fn simplex(objectives: usize) -> Matrix {
-    let size = |divisions: usize| (1..=divisions).fold(1, |size, step| size * (objectives - 1 + step) / step);
-    let finest = |most: usize| (1..).take_while(|&divisions| size(divisions) <= most).last().unwrap_or(1);
-    let divisions = if objectives == 2 { CURVE_POINTS - 1 } else { finest(MOST_POINTS) };
-    let mut front = Matrix::new(objectives);
+    let divisions =
+        if objectives == 2 { CURVE_POINTS - 1 } else { finest_divisions(objectives, MOST_POINTS) };
     if divisions >= objectives {
-        push_lattice(&mut front, divisions, 1.0);
-    } else {
-        let divisions = finest(MOST_POINTS / 2);
-        push_lattice(&mut front, divisions, 1.0);
-        push_lattice(&mut front, divisions, 0.5);
+        return lattice(objectives, divisions);
     }
+    let outer = lattice(objectives, finest_divisions(objectives, MOST_POINTS / 2));
+    let mut front = outer.clone();
+    outer.rows().for_each(|point| push_shrunken(&mut front, point));
     front
-}
-
-fn push_lattice(front: &mut Matrix, divisions: usize, width: f64) {
-    let last = front.columns() - 1;
-    let offset = (1.0 - width) / front.columns() as f64;
-    let mut shares = vec![0; last + 1];
-    shares[last] = divisions;
-    loop {
-        for (value, &share) in front.push_filled(0.0).iter_mut().zip(&shares) {
-            *value = offset + width * share as f64 / divisions as f64;
-        }
-        let Some(giver) = shares.iter().rposition(|&share| share > 0).filter(|&giver| giver > 0) else {
-            return;
-        };
-        let rest = std::mem::take(&mut shares[giver]) - 1;
-        shares[giver - 1] += 1;
-        shares[last] = rest;
-    }
 }
 
 /// The positive part of the unit sphere: even in angle for two objectives, the projected lattice for more.

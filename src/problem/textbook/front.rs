@@ -1,5 +1,6 @@
 //! Evenly spread reference fronts of two minimised objectives, sifted from many candidates.
 
+use crate::math::order::sort_stably;
 use crate::math::{Matrix, square};
 use crate::problem::Problem;
 
@@ -41,7 +42,7 @@ pub fn objectives<const VARIABLES: usize>(front: &[Candidate<VARIABLES>]) -> Mat
 
 /// The non-dominated candidates, thinned to [`SPACING`]. Both ends of every piece stay.
 pub fn sift<const VARIABLES: usize>(mut points: Vec<Candidate<VARIABLES>>) -> Vec<Candidate<VARIABLES>> {
-    points.sort_by(|a, b| a.f[0].total_cmp(&b.f[0]).then(a.f[1].total_cmp(&b.f[1])));
+    sort_stably(&mut points, |a, b| a.f[0].total_cmp(&b.f[0]).then(a.f[1].total_cmp(&b.f[1])));
     points.dedup_by(|point, kept| point.f[1] >= kept.f[1]);
     let [first, .., last] = points[..] else { return points };
     let scaled_gap =

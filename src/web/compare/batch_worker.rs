@@ -48,7 +48,7 @@ impl BatchWorker {
     fn try_answer(&mut self, request: BatchRequest) -> Result<BatchReply> {
         let (clock, start) = (self.clock, (self.clock)());
         Ok(match request {
-            BatchRequest::Studies => BatchReply::Studies(json(&Listing::default().with_studies())?),
+            BatchRequest::Studies => BatchReply::Studies(Listing::default().with_studies().studies),
             BatchRequest::Perform { assignment, job } => {
                 if self.desk.as_ref().is_none_or(|desk| desk.assignment != assignment) {
                     self.desk = Some(Desk::new(assignment)?);

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::experiment::listing::Listed;
 use crate::report::{Format, Report};
 
 /// A job's number with its finding as JSON, which the page stores and passes on unread.
@@ -48,8 +49,7 @@ pub enum Export {
 
 #[derive(Debug, Serialize, Deserialize)]
 pub enum BatchReply {
-    /// A listing as JSON.
-    Studies(String),
+    Studies(Vec<Listed>),
     Performed {
         finding: Stored,
         milliseconds: f64,

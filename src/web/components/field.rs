@@ -1,6 +1,7 @@
 //! Labelled inputs that edit the link, made from the catalog.
 
 use crate::experiment::listing::{Listed, ListedParameter};
+use crate::math::order::sort_stably;
 use crate::web::dom::{El, Listeners};
 use crate::web::protocol::Objection;
 use crate::web::state::{Edit, List, Msg, State, level_of, noise_model};
@@ -128,9 +129,8 @@ impl Fields {
         for (input, read) in &self.inputs {
             let value = read(state);
             match input.0.get_attribute("type").as_deref() {
-                Some("checkbox") => {
-                    input.set_checked(["on", "true", "yes", "1"].contains(&value.to_lowercase().as_str()))
-                }
+                Some("checkbox") => input
+                    .set_checked(["on", "true", "yes", "1"].contains(&value.to_ascii_lowercase().as_str())),
                 _ => input.follow_value(&value),
             }
         }
@@ -162,7 +162,7 @@ pub fn add_entries(select: &El, list: List, state: &State) {
     let objection =
         |entry: &Listed| objections(state).iter().find(|(id, _)| list == List::Algorithms && *id == entry.id);
     let mut entries: Vec<&Listed> = list.entries(listing).iter().collect();
-    entries.sort_by_key(|entry| objection(entry).is_some());
+    sort_stably(&mut entries, |a, b| objection(a).is_some().cmp(&objection(b).is_some()));
     let mut groups: Vec<(&str, El)> = Vec::new();
     for entry in entries {
         let heading = if objection(entry).is_some() { UNSUITED } else { &entry.group };

@@ -17,8 +17,9 @@ pub struct Lessons {
 impl Lessons {
     pub fn mount() -> Self {
         let mut listeners = Listeners::default();
-        for lesson in LESSONS {
+        for (number, lesson) in (1..).zip(LESSONS) {
             let card = El::by_id("lesson-list").add("li", "");
+            card.add("small", "").text(&format!("Lesson {number}"));
             listeners.on(&card.add("h3", "").add_button("", lesson.question), "click", |_| visit(lesson, 0));
             card.add("p", "").text(lesson.task);
         }

@@ -69,7 +69,7 @@ impl SpecCard {
         if removable {
             let remove = row
                 .add_button("icon remove", "")
-                .set("aria-label", &format!("Remove {} {}", name.to_lowercase(), index + 1));
+                .set("aria-label", &format!("Remove {} {}", name.to_ascii_lowercase(), index + 1));
             head.listeners.click(&remove, move || Msg::Edit(Edit::Remove { list, index }));
         }
         Self {
@@ -148,8 +148,7 @@ impl SpecCard {
                 let mut own = parameter.clone();
                 (own.key, own.name) =
                     (format!("{}{objective}", parameter.key), format!("For objective {objective}"));
-                (own.default, own.rule, own.help) =
-                    (serde_json::Value::Null, Some("as above".into()), String::new());
+                (own.default, own.rule, own.help) = (None, Some("as above".into()), String::new());
                 self.parameters.parameter(&details, &own, list, index);
             }
         }

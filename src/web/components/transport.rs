@@ -1,14 +1,19 @@
-//! Play, pause, step, restart, new seed, speed and the timeline.
+//! Play, pause, step, restart, the seed, speed and the timeline.
+
+use std::ops::RangeInclusive;
 
 use super::{Component, grouped};
 use crate::web::app;
-use crate::web::dom::{El, Listeners};
+use crate::web::dom::{Built, El, Listeners};
 use crate::web::state::{Edit, LiveMsg, Msg, Speed, State};
 
 /// Short enough to read out in a lecture.
 const FRESH_SEEDS: f64 = 100_000.0;
+/// The menu of runs reaches this far to each side of the one shown.
+const NEIGHBOURING_RUNS: u64 = 100;
 
 pub struct Transport {
+    runs_built: Built<RangeInclusive<u64>>,
     _listeners: Listeners,
 }
 
@@ -25,6 +30,7 @@ impl Transport {
         listeners.click(&El::by_id("new-seed"), || {
             Msg::Edit(Edit::Key("seed", ((js_sys::Math::random() * FRESH_SEEDS) as u64 + 2).to_string()))
         });
+        listeners.change(&El::by_id("run-menu"), |seed| Msg::Edit(Edit::Key("seed", seed)));
         listeners.change(&El::by_id("speed"), |speed| {
             Msg::SetView("speed", if speed == "1" { String::new() } else { speed })
         });
@@ -34,7 +40,22 @@ impl Transport {
                 Some(Msg::Live(LiveMsg::Seek((share * state.live.budget() as f64).round() as u64)))
             })
         });
-        Self { _listeners: listeners }
+        Self { runs_built: Built::default(), _listeners: listeners }
+    }
+
+    /// A run that came from a comparison has a menu of its fellows in place of New seed.
+    fn render_seeds(&mut self, state: &State) {
+        let (options, seed) = (state.options(), state.link.seed);
+        let seeds = options.seeds();
+        El::by_id("new-seed").show(options.offers("seed") && seeds.is_none());
+        let menu = El::by_id("run-menu").show(options.offers("seed") && seeds.is_some());
+        let Some((first, last)) = seeds.map(RangeInclusive::into_inner) else { return };
+        let near = first.max(seed.saturating_sub(NEIGHBOURING_RUNS))..=last.min(seed + NEIGHBOURING_RUNS);
+        if self.runs_built.outdated_by(near.clone()) {
+            menu.clear();
+            near.for_each(|seed| drop(menu.add_option(&seed.to_string(), &format!("Seed {seed}"))));
+        }
+        menu.set_value(&seed.to_string());
     }
 }
 
@@ -66,10 +87,9 @@ impl Component for Transport {
             speed.add_option(&value, &format!("{value}×"));
             speed.set_value(&value);
         }
-        for (id, control) in
-            [("step", "step"), ("new-seed", "seed"), ("speed", "speed"), ("explain", "explain")]
-        {
+        for (id, control) in [("step", "step"), ("speed", "speed"), ("explain", "explain")] {
             El::by_id(id).show(options.offers(control));
         }
+        self.render_seeds(state);
     }
 }

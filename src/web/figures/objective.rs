@@ -3,6 +3,7 @@
 use super::{Chart, Scene, drawn, marks};
 use crate::algorithm::sketch::Plane;
 use crate::chart::{Anchor, Axis, AxisKind, Figure, Geometry, Ink, Layer, Point};
+use crate::math::order::sort_stably;
 use crate::math::{Matrix, cos, short_text, sin, squared_distance};
 use crate::web::state::Values;
 
@@ -142,7 +143,7 @@ impl<'a> Projection<'a> {
         match self.ranges.len() {
             2 if front.len() >= 200 => {
                 let mut rows: Vec<&[f64]> = front.rows().collect();
-                rows.sort_by(|a, b| a[0].total_cmp(&b[0]));
+                sort_stably(&mut rows, |a, b| a[0].total_cmp(&b[0]));
                 let shares = |row| [self.share(row, 0), self.share(row, 1)];
                 let whole = squared_distance(&shares(rows[0]), &shares(rows[rows.len() - 1]));
                 // A front in pieces is not joined across its gaps.

@@ -2,6 +2,8 @@
 
 use super::Scene;
 use crate::math::exact_text;
+use crate::math::order::sort_stably;
+use crate::report::csv::field;
 use crate::web::state::SolutionId;
 
 pub struct Row {
@@ -79,7 +81,9 @@ impl Table {
                 .map(|&number| if descending { -number } else { number })
                 .filter(|number| !number.is_nan())
         };
-        self.rows.sort_by(|a, b| key(a).unwrap_or(f64::INFINITY).total_cmp(&key(b).unwrap_or(f64::INFINITY)));
+        sort_stably(&mut self.rows, |a, b| {
+            key(a).unwrap_or(f64::INFINITY).total_cmp(&key(b).unwrap_or(f64::INFINITY))
+        });
     }
 
     /// The link and version go in two last columns of the first row, so that the file stays a plain table.
@@ -89,28 +93,16 @@ impl Table {
             .into_iter()
             .chain(self.columns.iter().map(String::as_str))
             .chain(["link", "version"]);
-        let source = [
-            text_cell(&format!("#{}", scene.state.link.experiment_text())),
-            env!("CARGO_PKG_VERSION").into(),
-        ];
+        let source =
+            [field(&format!("#{}", scene.state.link.experiment_text())), env!("CARGO_PKG_VERSION").into()];
         let rows = self.rows.iter().enumerate().map(|(index, row)| {
             let numbers = row
                 .numbers
                 .iter()
                 .map(|&number| if number.is_nan() { String::new() } else { exact_text(number) });
             let source = if index == 0 { source.clone() } else { Default::default() };
-            line([text_cell(&scene.plan.series[row.id.0])].into_iter().chain(numbers).chain(source).collect())
+            line([field(&scene.plan.series[row.id.0])].into_iter().chain(numbers).chain(source).collect())
         });
-        line(header.map(text_cell).collect()) + &rows.collect::<String>()
-    }
-}
-
-/// A leading apostrophe stops a spreadsheet from running a name as a formula.
-fn text_cell(text: &str) -> String {
-    let guard = if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { "'" } else { "" };
-    if text.contains([',', '"', '\n', '\r', ';']) {
-        format!("\"{guard}{}\"", text.replace('"', "\"\""))
-    } else {
-        format!("{guard}{text}")
+        line(header.map(field).collect()) + &rows.collect::<String>()
     }
 }

@@ -72,7 +72,7 @@ impl List {
 
 /// The catalog id of a noise spec; a bare level is Gaussian.
 pub fn noise_model(spec: &Spec) -> &str {
-    if spec.id.starts_with(char::is_alphabetic) { &spec.id } else { "gaussian" }
+    if spec.id.starts_with(|first: char| first.is_ascii_alphabetic()) { &spec.id } else { "gaussian" }
 }
 
 fn level_parameter<'a>(

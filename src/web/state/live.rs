@@ -185,7 +185,7 @@ impl Live {
         self.shown.clone_from(&watch);
         watch.target_only = self.sought.is_some() || self.skip_to_end;
         self.asked = Some(target);
-        Some(Request::Advance { target: target as f64, watch })
+        Some(Request::Advance { target, watch })
     }
 
     pub fn underway(&mut self) {
@@ -233,6 +233,8 @@ impl Live {
                 *range,
                 plan.front.as_ref().and_then(|front| extent(front.column(objective))),
                 values,
+                // On parallel axes, a line to a stray would cross the labels.
+                plan.definition.objectives.len() > 3,
             );
         }
     }

@@ -55,8 +55,7 @@ pub struct State {
     own: own_work::OwnWork,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Deserialize)]
-#[serde(rename_all = "camelCase")]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Surroundings {
     pub framed: bool,
     /// Scrolled out of view in the host page.

@@ -1,5 +1,7 @@
 //! The link's view keys. A value that makes no sense gives the default, since no result depends on it.
 
+use std::ops::RangeInclusive;
+
 use crate::experiment::Link;
 use crate::web::protocol::{MOST_SERIES, Plan};
 
@@ -66,7 +68,7 @@ impl<'a> Options<'a> {
     pub fn list(self, key: &str) -> Vec<String> {
         self.text(key)
             .split(',')
-            .map(|item| item.trim().to_lowercase())
+            .map(|item| item.trim().to_ascii_lowercase())
             .filter(|item| !item.is_empty())
             .take(32)
             .collect()
@@ -114,6 +116,12 @@ impl<'a> Options<'a> {
 
     pub fn start_at(self) -> Option<u64> {
         self.text("at").parse().ok()
+    }
+
+    /// The seeds of the comparison's cell that this run was opened from, while it is one of them.
+    pub fn seeds(self) -> Option<RangeInclusive<u64>> {
+        let (first, last) = self.text("seeds").split_once('-')?;
+        Some(first.parse().ok()?..=last.parse().ok()?).filter(|seeds| seeds.contains(&self.0.seed))
     }
 
     pub fn speed(self) -> Speed {

@@ -7,15 +7,16 @@ const LEAST_USE: f64 = 0.55;
 /// This share of the points at each end may fall off the scale, so that a stray one squeezes nothing.
 const STRAYS: f64 = 0.04;
 
-/// `anchor` is always kept in view.
+/// `anchor` is always kept in view, and with `keeps_strays` so is every value.
 pub fn steady(
     current: Option<(f64, f64)>,
     anchor: Option<(f64, f64)>,
     mut values: Vec<f64>,
+    keeps_strays: bool,
 ) -> Option<(f64, f64)> {
     values.retain(|value| value.is_finite());
     values.sort_unstable_by(f64::total_cmp);
-    let strays = (STRAYS * values.len() as f64) as usize;
+    let strays = if keeps_strays { 0 } else { (STRAYS * values.len() as f64) as usize };
     let anchor = anchor.into_iter().flat_map(|(lo, hi)| [lo, hi]);
     let Some(bulk) = extent(values[strays..values.len() - strays].iter().copied().chain(anchor.clone()))
     else {
@@ -41,9 +42,9 @@ mod tests {
 
     #[test]
     fn holds_through_small_moves_and_follows_large_ones() {
-        let first = steady(None, Some((0.0, 1.0)), vec![3.0, 4.0]);
-        assert_eq!(steady(first, Some((0.0, 1.0)), vec![2.8, 3.5, f64::NAN]), first);
-        assert_eq!(steady(first, Some((0.0, 1.0)), vec![0.5]), Some((-0.08, 1.08)));
-        assert_eq!(steady(first, None, vec![]), first);
+        let first = steady(None, Some((0.0, 1.0)), vec![3.0, 4.0], false);
+        assert_eq!(steady(first, Some((0.0, 1.0)), vec![2.8, 3.5, f64::NAN], false), first);
+        assert_eq!(steady(first, Some((0.0, 1.0)), vec![0.5], false), Some((-0.08, 1.08)));
+        assert_eq!(steady(first, None, vec![], false), first);
     }
 }

@@ -1,7 +1,5 @@
 //! How each message changes the state.
 
-use std::rc::Rc;
-
 use super::{Edit, Effect, FIRST_LINK, List, LiveMsg, Msg, Overlay, ResultUse, State, View};
 use crate::experiment::Link;
 use crate::experiment::link::ENGINE;
@@ -134,7 +132,7 @@ impl State {
         let (before, was_fast) = (self.options().view(), self.needs_speed());
         self.link.view.set(key, text);
         if key == "view" {
-            self.link.view.set("lesson", "");
+            ["lesson", "seeds"].iter().for_each(|key| self.link.view.set(key, ""));
         }
         if key == "view" && text == "live" {
             narrow_to_one_run(&mut self.link);
@@ -178,7 +176,7 @@ impl State {
 
     fn receive(&mut self, reply: Reply, effects: &mut Vec<Effect>) {
         match reply {
-            Reply::Listing(json) => self.listing = serde_json::from_str(&json).ok().map(Rc::new),
+            Reply::Listing(listing) => self.listing = Some(listing.into()),
             Reply::Opened(plan) => self.live.opened(*plan),
             Reply::Salvaged(text) => {
                 self.link = Link { view: self.link.view.clone(), ..Link::read(&text).link };
@@ -260,6 +258,6 @@ fn narrow_to_one_run(link: &mut Link) {
 /// Errors are written as clauses. Ids keep their case, so only a leading article is raised.
 pub fn sentence(clause: &str) -> String {
     let raised = ["the ", "a ", "no ", "unknown "].iter().any(|start| clause.starts_with(start));
-    let text = if raised { clause[..1].to_uppercase() + &clause[1..] } else { clause.into() };
+    let text = if raised { clause[..1].to_ascii_uppercase() + &clause[1..] } else { clause.into() };
     if text.ends_with(['.', '?']) || text.contains('\n') { text } else { text + "." }
 }

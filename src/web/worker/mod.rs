@@ -36,7 +36,7 @@ impl Solver {
 
     fn try_answer(&mut self, request: Request) -> Result<Reply> {
         Ok(match request {
-            Request::Listing => Reply::Listing(json(&Listing::of_catalog())?),
+            Request::Listing => Reply::Listing(Box::new(Listing::of_catalog())),
             Request::Open(link) => {
                 self.session = None;
                 let session = self.session.insert(Session::open(Link::parse(&link)?, self.clock)?);
@@ -48,7 +48,7 @@ impl Solver {
             Request::AttachFront { link, table } => {
                 Reply::Salvaged(front::attach(Link::parse(&link)?, &table)?.experiment_text())
             }
-            Request::Advance { target, watch } => self.session()?.advance(target as u64, &watch)?,
+            Request::Advance { target, watch } => self.session()?.advance(target, &watch)?,
             Request::Result => Reply::Result(json(&self.session()?.outcome())?),
             Request::Batch(_) => Reply::Refused(Error::new("many runs need the batch worker")),
         })
@@ -74,8 +74,8 @@ pub(super) fn serve(mut answer: impl FnMut(Request) -> Reply + 'static) {
     std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
     let start = Reflect::get(&js_sys::global(), &"startOwnAlgorithm".into()).unwrap_or_default();
     custom::supply(start.dyn_into().ok().map(crate::js::algorithm::maker));
-    let answer = Closure::<dyn FnMut(JsValue) -> Uint8Array>::new(move |request| {
-        let reply = match serde_wasm_bindgen::from_value(request) {
+    let answer = Closure::<dyn FnMut(Vec<u8>) -> Uint8Array>::new(move |request: Vec<u8>| {
+        let reply = match postcard::from_bytes(&request) {
             Ok(request) => answer(request),
             Err(error) => Reply::Refused(Error::new(error.to_string())),
         };

@@ -57,8 +57,7 @@ fn privileges(runs: &[Run], noisy: bool) -> Option<String> {
     let gift = |run: &Run| {
         let entry = AlgorithmEntry::find(&run.setup.algorithm.id).ok()?;
         let settings = entry.settings(&run.setup.algorithm, definition.sizes()).ok()?;
-        let takes_parts =
-            entry.parameters().any(|parameter| parameter.key == "split") && settings.switch("split");
+        let takes_parts = entry.abilities.parts_switch.is_some_and(|key| settings.switch(key));
         let gift = match () {
             () if entry.abilities.only_problem.is_some() => "the problem's data",
             () if withheld || !entry.abilities.gradients => return None,

@@ -4,7 +4,7 @@ mod distribution;
 
 use distribution::Distribution;
 
-use super::{GROUP, MOST_VALUES, check_size, rank_by_cost};
+use super::{GROUP, MOST_VALUES, check_size};
 use crate::algorithm::operator::gaussian::{FIRST_STEP, reflect};
 use crate::algorithm::operator::memory::{BestSeen, Trail};
 use crate::algorithm::{
@@ -126,7 +126,7 @@ impl Cmaes {
 
     /// Fails with the reason when this start has come to its end.
     fn learn(&mut self, distribution: &mut Distribution) -> Result<(), &'static str> {
-        rank_by_cost(&self.children, &mut self.ranking);
+        self.children.rank_by_cost(&mut self.ranking);
         let [first, last] = [0, self.size - 1].map(|rank| self.children.cost(self.ranking[rank]));
         if last.violation - first.violation <= 0.0 && last.value - first.value < self.tolerance {
             return Err("the values of a generation differ by less than the tolerance");

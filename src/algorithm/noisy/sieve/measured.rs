@@ -3,6 +3,7 @@
 use crate::algorithm::operator::sorting::dominates;
 use crate::algorithm::{Population, Task};
 use crate::math::linalg::add_scaled;
+use crate::math::order::{least, rising_bits};
 use crate::math::{Matrix, dot, square, squared_distance};
 use crate::problem::Space;
 
@@ -63,7 +64,7 @@ pub struct Smoother {
     /// For each feasible point: its free variables as shares of their ranges, and its index.
     places: Matrix,
     indices: Vec<usize>,
-    nearest: Vec<(f64, usize)>,
+    nearest: Vec<(u64, usize)>,
     /// Weighted columns over the neighbours: the constant, the variables, then the objectives.
     columns: Matrix,
 }
@@ -117,12 +118,10 @@ impl Smoother {
     fn gather_neighbours(&mut self, own: usize, data: &Measured) {
         let (centre, count) = (self.places.row(own), self.columns.columns());
         self.nearest.clear();
-        self.nearest.extend(self.places.rows().map(|place| squared_distance(place, centre)).zip(0..));
-        self.nearest[own].0 = -1.0;
-        let order = |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1));
-        self.nearest.select_nth_unstable_by(count - 1, order);
-        self.nearest[..count].sort_unstable_by(order);
-        for (slot, &(_, other)) in self.nearest[..count].iter().enumerate() {
+        self.nearest
+            .extend(self.places.rows().map(|place| rising_bits(squared_distance(place, centre))).zip(0..));
+        self.nearest[own].0 = 0;
+        for (slot, &(_, other)) in least(&mut self.nearest, count).iter().enumerate() {
             let index = self.indices[other];
             let offsets = self.places.row(other).iter().zip(centre).map(|(place, centre)| place - centre);
             let values = [1.0].into_iter().chain(offsets).chain(data.points.f.row(index).iter().copied());

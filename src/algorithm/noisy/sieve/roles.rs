@@ -2,6 +2,7 @@
 
 use super::model::Model;
 use crate::algorithm::Population;
+use crate::math::order::sort_stably;
 use crate::math::{Matrix, dot, square};
 use crate::problem::{Domain, Space};
 
@@ -102,7 +103,7 @@ impl Roles {
             ((trades, model.pivots.contains(&variable), correlation(members, variable)), variable)
         };
         let mut ranked: Vec<_> = model.free.iter().map(standing).collect();
-        ranked.sort_by(|(a, _), (b, _)| (b.0, b.1).cmp(&(a.0, a.1)).then(b.2.total_cmp(&a.2)));
+        sort_stably(&mut ranked, |(a, _), (b, _)| (b.0, b.1).cmp(&(a.0, a.1)).then(b.2.total_cmp(&a.2)));
         let (pivots, others) = ranked.split_at(ranked.len().min(members.f.columns() - 1));
         let mut pivots: Vec<usize> = pivots.iter().map(|&(_, variable)| variable).collect();
         pivots.sort_unstable();

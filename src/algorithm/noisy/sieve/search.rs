@@ -8,6 +8,7 @@ use crate::algorithm::operator::sorting::Fronts;
 use crate::algorithm::operator::thinning::thin;
 use crate::algorithm::operator::variation::{Exponent, Variation};
 use crate::algorithm::{Evaluator, Population, Stop, Task};
+use crate::math::order::sort_indices_by;
 use crate::math::{Matrix, Rng, squared_distance};
 use crate::problem::Space;
 
@@ -205,7 +206,7 @@ impl Search {
             |index: usize| if unbeaten.get(index) == Some(&true) { 0 } else { self.fronts.rank(index) };
         self.order.clear();
         self.order.extend(0..contestants);
-        self.order.sort_by_key(|&index| rank(index));
+        sort_indices_by(&mut self.order, &|a, b| rank(a).cmp(&rank(b)));
         let last_rank = rank(self.order[self.size.min(contestants) - 1]);
         let mut last: Vec<usize> =
             self.order.iter().copied().filter(|&index| rank(index) == last_rank).collect();

@@ -4,7 +4,6 @@ use std::rc::Rc;
 
 use super::{Batch, BatchEffect, BatchMsg, Drawing, ImportedFile, Phase, Progress, Wish};
 use crate::error::excerpt;
-use crate::experiment::listing::Listing;
 use crate::study::Assignment;
 use crate::web::compare::protocol::{BatchReply, BatchRequest, Export, Viewpoint};
 use crate::web::protocol::Reply;
@@ -186,9 +185,7 @@ impl State {
     fn receive_batch(&mut self, runner: Option<usize>, reply: BatchReply, effects: &mut Vec<Effect>) {
         let batch = &mut self.batch;
         match reply {
-            BatchReply::Studies(json) => {
-                batch.studies = serde_json::from_str(&json).ok().map(|all: Listing| Rc::new(all.studies))
-            }
+            BatchReply::Studies(studies) => batch.studies = Some(Rc::new(studies)),
             BatchReply::Opened(order) => {
                 (batch.progress, batch.phase) = (Progress::new(order), Phase::Restoring);
                 effects.push(Effect::Batch(BatchEffect::Restore {

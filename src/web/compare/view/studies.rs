@@ -23,13 +23,13 @@ impl Studies {
     }
 
     fn build_list(&self, studies: &[Listed]) {
-        self.root.add("h2", "title").text("The papers' experiments");
+        self.root.add("h2", "gallery-title").text("The papers' experiments");
         self.root.add("p", "lead").text(INTRODUCTION);
         let mut papers: Vec<(&str, El)> = Vec::new();
         for study in studies {
             let place = papers.iter().position(|(paper, _)| *paper == study.group).unwrap_or_else(|| {
                 self.root.add("h3", "").text(&study.group);
-                papers.push((&study.group, self.root.add("ul", "")));
+                papers.push((&study.group, self.root.add("ul", "gallery")));
                 papers.len() - 1
             });
             let item = papers[place].1.add("li", "");

@@ -58,7 +58,7 @@ impl TableCard {
         }
         let mut notes = table.notes.clone();
         if table.rows.iter().flatten().any(|cell| cell.opens.is_some()) {
-            notes.push("The best is in bold. A cell opens its median run.".into());
+            notes.push("The best is in bold. A cell opens its runs, the median one first.".into());
         }
         if table.rows.len() > MOST_ROWS {
             notes.push(format!(

@@ -1,6 +1,28 @@
-//! Sorting indices by a number, quickly.
+//! Sorting, with ties broken the same way on every target.
+//!
+//! Each comparison function handed to `std` compiles to another 4 to 10 KB of wasm, so all share these.
 
 use std::cmp::Ordering;
+
+/// Sorts by `order`, then by index.
+pub fn sort_indices_by(indices: &mut [usize], order: &dyn Fn(usize, usize) -> Ordering) {
+    indices.sort_unstable_by(|&a, &b| order(a, b).then(a.cmp(&b)));
+}
+
+/// Equal items keep their order.
+pub fn sort_stably<T>(items: &mut Vec<T>, order: impl Fn(&T, &T) -> Ordering) {
+    let mut indices = Vec::from_iter(0..items.len());
+    sort_indices_by(&mut indices, &|a, b| order(&items[a], &items[b]));
+    let mut unsorted: Vec<Option<T>> = items.drain(..).map(Some).collect();
+    items.extend(indices.into_iter().filter_map(|index| unsorted[index].take()));
+}
+
+/// The `count` least pairs of key and index, in order. `count` is from 1 to the number of pairs.
+pub fn least(keyed: &mut [(u64, usize)], count: usize) -> &[(u64, usize)] {
+    keyed.select_nth_unstable(count - 1);
+    keyed[..count].sort_unstable();
+    &keyed[..count]
+}
 
 /// Sorts `indices` by rising `value`, then by `tie`, then by index. `packed` is a buffer.
 ///
@@ -17,18 +39,20 @@ pub fn sort_indices(
     packed.clear();
     packed.extend(indices.iter().map(|&index| rising_bits(value(index)) & !mask | index as u64));
     packed.sort_unstable();
-    for run in packed.chunk_by_mut(|a, b| a ^ b <= mask).filter(|run| run.len() > 1) {
-        run.sort_unstable_by(|a, b| {
-            let (a, b) = ((a & mask) as usize, (b & mask) as usize);
-            rising_bits(value(a)).cmp(&rising_bits(value(b))).then_with(|| tie(a, b)).then(a.cmp(&b))
-        });
+    indices.iter_mut().zip(&*packed).for_each(|(index, packed)| *index = (packed & mask) as usize);
+    let mut start = 0;
+    for run in packed.chunk_by(|a, b| a ^ b <= mask) {
+        if run.len() > 1 {
+            let order = |a, b| rising_bits(value(a)).cmp(&rising_bits(value(b))).then_with(|| tie(a, b));
+            sort_indices_by(&mut indices[start..][..run.len()], &order);
+        }
+        start += run.len();
     }
-    indices.iter_mut().zip(packed).for_each(|(index, packed)| *index = (*packed & mask) as usize);
 }
 
 /// Bits that order as the number does, with the two zeros equal.
 #[inline]
-fn rising_bits(value: f64) -> u64 {
+pub fn rising_bits(value: f64) -> u64 {
     let bits = (value + 0.0).to_bits();
     bits ^ ((bits as i64 >> 63) as u64 | 1 << 63)
 }
@@ -48,6 +72,9 @@ mod tests {
             expected.sort_by(|&a, &b| values[a].partial_cmp(&values[b]).unwrap());
             let mut indices = Vec::from_iter((0..values.len()).rev());
             sort_indices(&mut indices, &mut Vec::new(), |index| values[index], |_, _| Ordering::Equal);
+            assert_eq!(indices, expected);
+            indices.sort_unstable();
+            sort_stably(&mut indices, |&a, &b| values[a].partial_cmp(&values[b]).unwrap());
             assert_eq!(indices, expected);
         }
     }

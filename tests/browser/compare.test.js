@@ -30,7 +30,8 @@ const countJobs = (page) =>
       for (allowed = count; passed < allowed && held.length > 0; passed++) held.shift()();
     };
     Worker.prototype.postMessage = function (message) {
-      if (!message.request?.Batch?.Perform) return post.call(this, message);
+      // The variants' numbers of `Request::Batch` and `BatchRequest::Perform`.
+      if (message.request?.[0] !== 6 || message.request[1] !== 1) return post.call(this, message);
       window.jobs++;
       held.push(() => post.call(this, message));
       window.allow(allowed);

@@ -99,6 +99,23 @@ fn a_folder_belongs_to_one_experiment() {
 }
 
 #[test]
+fn a_folder_of_another_engine_opens_but_takes_no_new_runs() {
+    let place = scratch("older");
+    for folder in ["old", "new"] {
+        output(&place, &format!("run {LINK} --out {folder}"));
+    }
+    let manifest = place.join("old/experiment.json");
+    let mut stored: Value = serde_json::from_slice(&fs::read(&manifest).unwrap()).unwrap();
+    (stored["engine"], stored["version"]) = (0.into(), "0.0.1".into());
+    fs::write(manifest, stored.to_string()).unwrap();
+    let merged: Value = serde_json::from_str(&output(&place, "merge old --json")).unwrap();
+    assert_eq!([&merged["engine"], &merged["version"]], [&stored["engine"], &stored["version"]]);
+    for words in [&format!("run {LINK} --out old"), "merge new old"] {
+        assert!(refusal(&place, words).contains("engine 0"));
+    }
+}
+
+#[test]
 fn exported_runs_and_saved_results_give_the_same_statistics() {
     let place = scratch("exports");
     output(&place, &format!("run {LINK} --out out"));

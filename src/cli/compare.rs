@@ -47,7 +47,8 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
                     if arguments.files.len() > 1 {
                         refuse!("{} is a study, which is opened alone", path.display());
                     }
-                    let plan = Plan::new(study)?;
+                    let mut plan = Plan::new(study)?;
+                    plan.release = outcome.release;
                     let findings =
                         plan.saved_findings(&bytes).map_err(|error| error.within(path.display()))?;
                     return arguments.output.present(&plan, findings, &link, arguments.out.as_deref());

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::io::{self, failed};
 use crate::error::{Error, Result, excerpt, refuse};
 use crate::experiment::link::ENGINE;
+use crate::experiment::record::Release;
 use crate::study::{Assignment, Finding};
 
 const MANIFEST: &str = "experiment.json";
@@ -20,9 +21,8 @@ pub struct Folder {
 
 #[derive(Serialize, Deserialize)]
 pub struct Manifest {
-    engine: u64,
-    /// A study's jobs may change between releases, even where no run's bits do.
-    version: String,
+    #[serde(flatten)]
+    pub release: Release,
     pub assignment: Assignment,
     /// Into how many shares the work was split.
     pub shares: Option<NonZeroUsize>,
@@ -38,14 +38,11 @@ impl Folder {
             refuse!("{} has runs but no {MANIFEST}; choose another folder", path.display());
         }
         if !manifest_path.exists() {
-            let version = env!("CARGO_PKG_VERSION").into();
-            io::write_json(
-                &manifest_path,
-                &Manifest { engine: ENGINE, version, assignment: assignment.clone(), shares },
-            )?;
+            let manifest = Manifest { release: Release::current(), assignment: assignment.clone(), shares };
+            io::write_json(&manifest_path, &manifest)?;
         }
         let folder = Self::open(path)?;
-        folder.check_holds(assignment)?;
+        folder.check_holds(assignment, ENGINE)?;
         fs::create_dir_all(&runs).map_err(failed("create", &runs))?;
         Ok(folder)
     }
@@ -57,18 +54,20 @@ impl Folder {
         let text = io::read_text(&path.join(MANIFEST)).map_err(|error| not_ours(error.to_string()))?;
         let manifest: Manifest =
             serde_json::from_str(&text).map_err(|error| not_ours(format!("{MANIFEST}: {error}")))?;
-        let is_study = matches!(manifest.assignment, Assignment::Study { .. });
-        if manifest.engine != ENGINE || (is_study && manifest.version != env!("CARGO_PKG_VERSION")) {
-            let (version, engine) = (excerpt(&manifest.version), manifest.engine);
-            refuse!(
-                "{} is from Evoscope {version} with engine {engine}, whose runs may differ from this one's",
-                path.display()
-            );
-        }
         Ok(Self { path: path.into(), manifest })
     }
 
-    pub fn check_holds(&self, assignment: &Assignment) -> Result<()> {
+    /// Runs of two engines are never mixed.
+    pub fn check_holds(&self, assignment: &Assignment, engine: u64) -> Result<()> {
+        let theirs = &self.manifest.release;
+        if theirs.engine != engine {
+            refuse!(
+                "{} is from Evoscope {}, whose engine {} gives other runs than engine {engine}; `evoscope merge` opens it alone",
+                self.path.display(),
+                excerpt(&theirs.version),
+                theirs.engine
+            );
+        }
         if self.manifest.assignment != *assignment {
             let theirs = self
                 .manifest

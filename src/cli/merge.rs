@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use super::folder::Folder;
+use super::folder::{Folder, Manifest};
 use super::io;
 use super::output::{self, ComparisonFlags, OutputFlags};
 use super::work::Shard;
@@ -33,9 +33,10 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<()> {
     let folders = arguments.folders.iter().map(|path| Folder::open(path)).collect::<Result<Vec<_>>>()?;
-    let assignment = &folders[0].manifest.assignment;
-    folders.iter().try_for_each(|folder| folder.check_holds(assignment))?;
-    let plan = Plan::new(assignment.clone())?;
+    let Manifest { assignment, release, .. } = &folders[0].manifest;
+    folders.iter().try_for_each(|folder| folder.check_holds(assignment, release.engine))?;
+    let mut plan = Plan::new(assignment.clone())?;
+    plan.release = release.clone();
     let mut view = Link::default();
     arguments.comparison.apply_to(&mut view);
     output::check_choices(&plan, &view)?;

@@ -96,8 +96,8 @@ impl OutputFlags {
         if link.runs > 1 {
             link.view.set("view", "compare");
         }
-        let outcome =
-            Outcome::new(&link, findings.into_iter().flatten().filter_map(|job| job.record).collect());
+        let runs = findings.into_iter().flatten().filter_map(|job| job.record).collect();
+        let outcome = Outcome { release: plan.release.clone(), ..Outcome::new(&link, runs) };
         let (records, options) = (Vec::from_iter(&outcome.runs), Options::of_link(&link)?);
         if let Some(folder) = folder {
             let comparison = Comparison::new(&records, &listing, options.clone());

@@ -178,11 +178,10 @@ impl<'a> Case<'a> {
         self.samples.iter().flat_map(|sample| sample.runs.iter().copied())
     }
 
-    /// The problem's caveat, and why a hypervolume is 0 or missing.
+    /// The problem's caveat, and why a hypervolume is missing.
     fn warnings(&self) -> impl Iterator<Item = &'a String> {
         let caveat = self.records().find_map(|run| run.reference.caveat.as_ref());
-        let lacking =
-            self.records().filter(|run| self.metric == "hv" && run.metric("hv").unwrap_or(0.0) == 0.0);
+        let lacking = self.records().filter(|run| self.metric == "hv" && run.metric("hv").is_none());
         caveat.into_iter().chain(lacking.flat_map(|run| &run.reference.notes).next())
     }
 

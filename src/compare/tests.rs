@@ -148,15 +148,14 @@ fn a_report_can_be_made_of_any_share_of_the_runs() {
 }
 
 #[test]
-fn a_table_gives_the_caveat_and_explains_a_hypervolume_of_zero() {
+fn a_table_gives_the_caveat_and_says_why_a_hypervolume_is_missing() {
     let notes = |link: &str, metric: &str| {
         let options = Options { metric: Some(metric.into()), ..Options::default() };
         compared(&records(link), options, |comparison| comparison.table().notes.join(" "))
     };
     assert!(notes("problem=wfg3,m:3&algo=nsga2&budget=100", "igd").contains("the customary line"));
-    let far_off = "problem=dtlz3&algo=nsga2&budget=1000";
-    assert!(notes(far_off, "hv").contains(crate::metric::EMPTY_BOX));
-    assert_eq!(notes(far_off, "igd"), "");
+    let too_dear = format!("problem=dtlz2,m:25&algo=random&budget=100&point={}", ["9"; 25].join(","));
+    assert!(notes(&too_dear, "hv").contains("too long"));
 }
 
 #[test]

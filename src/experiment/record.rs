@@ -16,17 +16,29 @@ pub const RESULT_FORMAT: u64 = 1;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Outcome {
     pub format: u64,
-    pub version: String,
-    #[serde(default)]
-    pub engine: u64,
+    #[serde(flatten)]
+    pub release: Release,
     pub experiment: String,
     pub runs: Vec<RunRecord>,
 }
 
 impl Outcome {
     pub fn new(link: &Link, runs: Vec<RunRecord>) -> Self {
-        let version = env!("CARGO_PKG_VERSION").into();
-        Self { format: RESULT_FORMAT, version, engine: ENGINE, experiment: link.experiment_text(), runs }
+        Self { format: RESULT_FORMAT, release: Release::current(), experiment: link.experiment_text(), runs }
+    }
+}
+
+/// The program that made some runs.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Release {
+    pub version: String,
+    #[serde(default)]
+    pub engine: u64,
+}
+
+impl Release {
+    pub fn current() -> Self {
+        Self { version: env!("CARGO_PKG_VERSION").into(), engine: ENGINE }
     }
 }
 

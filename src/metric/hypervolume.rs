@@ -13,7 +13,7 @@ pub const ENTRY: MetricEntry = MetricEntry {
         id: "hv",
         name: "Hypervolume",
         group: "Several objectives",
-        idea: "The exact volume of objective space that the solutions dominate, up to a stated point. Larger is better.",
+        idea: "The exact volume of objective space that the solutions dominate, up to a stated point. It grows as they improve.",
         citation: "Zitzler and Thiele, \"Multiobjective Optimization Using Evolutionary Algorithms: A Comparative Case Study\", 1998",
         parameters: &[],
     },

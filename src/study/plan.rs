@@ -9,6 +9,7 @@ use crate::catalog::Entry;
 use crate::error::{Error, Result};
 use crate::experiment::link::{LINK_VERSION, MOST_RUNS};
 use crate::experiment::listing::Listing;
+use crate::experiment::record::Release;
 use crate::experiment::{Experiment, Link};
 use crate::report::{Report, counted};
 use crate::stats::order;
@@ -54,6 +55,8 @@ impl Assignment {
 
 pub struct Plan {
     pub assignment: Assignment,
+    /// Who makes the findings: this program, unless they are read from what another release stored.
+    pub release: Release,
     pub(super) parts: Vec<ReadyPart>,
 }
 
@@ -66,7 +69,11 @@ impl Plan {
             }
             Assignment::Study { id, form } => (Study::find(id)?.parts)(*form),
         };
-        let plan = Self { assignment, parts: parts.into_iter().map(ReadyPart::new).collect::<Result<_>>()? };
+        let plan = Self {
+            assignment,
+            release: Release::current(),
+            parts: parts.into_iter().map(ReadyPart::new).collect::<Result<_>>()?,
+        };
         match plan.job_count() as u64 {
             jobs if jobs > MOST_RUNS => {
                 Err(Error::new(format!("the study has {jobs} runs, and the limit is {MOST_RUNS}")))
@@ -80,6 +87,7 @@ impl Plan {
         let keep = Keep { everything: true, ..Keep::default() };
         Self {
             assignment,
+            release: Release::current(),
             parts: vec![ReadyPart { name: String::new(), work: Work::Runs(experiment, None), keep }],
         }
     }

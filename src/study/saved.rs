@@ -21,8 +21,11 @@ pub struct SavedStudy<'a> {
 
 impl Plan {
     pub fn saved_study<'a>(&self, findings: &'a [Option<Finding>], report: &'a Report) -> SavedStudy<'a> {
-        let outcome =
-            Outcome { experiment: self.assignment.text(), ..Outcome::new(&Link::default(), Vec::new()) };
+        let outcome = Outcome {
+            experiment: self.assignment.text(),
+            release: self.release.clone(),
+            ..Outcome::new(&Link::default(), Vec::new())
+        };
         SavedStudy { outcome, report, findings }
     }
 

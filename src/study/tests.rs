@@ -2,6 +2,8 @@ use super::part::{ReadyPart, Work};
 use super::*;
 use crate::experiment::Link;
 use crate::experiment::listing::Listing;
+use crate::experiment::record::Release;
+use crate::math::Digest;
 use crate::report::Format;
 
 const SHORT_BUDGET: u64 = 300;
@@ -20,8 +22,10 @@ fn shortened(mut part: Part) -> ReadyPart {
     ReadyPart::new(part).unwrap()
 }
 
+/// A saved study is a list of findings by job, so a released study must keep its jobs and their order.
 #[test]
-fn every_study_has_valid_links_and_an_id_of_its_own() {
+fn every_study_has_valid_links_an_id_of_its_own_and_its_recorded_jobs() {
+    let mut lines = String::new();
     for study in Study::all() {
         let id = study.about.id;
         assert_eq!(Study::all().filter(|other| other.about.id == id).count(), 1, "{id}");
@@ -30,8 +34,13 @@ fn every_study_has_valid_links_and_an_id_of_its_own() {
             assert_eq!(Assignment::of_link(&Link::parse(&assignment.text()).unwrap()).unwrap(), assignment);
             let plan = Plan::new(assignment).unwrap_or_else(|error| panic!("{id}: {error}"));
             assert!(plan.job_count() > 0, "{id}");
+            let mut jobs = Digest::default();
+            (0..plan.job_count()).for_each(|job| jobs.add_bytes(plan.describe(job).as_bytes()));
+            lines += &format!("{} {} {}\n", plan.assignment.text(), plan.job_count(), jobs.hex());
         }
     }
+    let recorded = include_str!("../../tests/release/studies.txt");
+    assert!(lines.lines().eq(recorded.lines()), "tests/release/studies.txt differs from:\n{lines}");
 }
 
 /// Runs are cut short, and a computation does its first job only.
@@ -41,7 +50,7 @@ fn every_study_reports_on_any_share_of_its_jobs() {
     for study in Study::all() {
         println!("{}", study.about.id);
         let parts = (study.parts)(Form { quick: true, runs: Some(2) }).into_iter().map(shortened).collect();
-        let plan = Plan { assignment: assignment(study, true, Some(2)), parts };
+        let plan = Plan { assignment: assignment(study, true, Some(2)), release: Release::current(), parts };
         let mut findings = Vec::new();
         for part in &plan.parts {
             let wanted = |job: usize| job == 0 || part.experiment().is_some();

@@ -134,7 +134,7 @@ impl Desk {
         if assignment != self.plan.assignment {
             let view = if matches!(assignment, Assignment::Experiment(_)) { "&view=compare" } else { "" };
             // The page tells of another engine, as it does for a link.
-            let fragment = format!("{}&engine={}{view}", assignment.text(), outcome.engine);
+            let fragment = format!("{}&engine={}{view}", assignment.text(), outcome.release.engine);
             return Ok(BatchReply::Foreign { name: name.into(), fragment });
         }
         let findings = match assignment {

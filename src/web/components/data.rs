@@ -22,7 +22,10 @@ pub struct Data {
 impl Data {
     pub fn mount() -> Self {
         let mut listeners = Listeners::default();
-        listeners.on(&El::by_id("data"), "toggle", |_| Some(Msg::Repaint));
+        listeners.on(&El::by_id("data"), "toggle", |_| {
+            reveal();
+            Some(Msg::Repaint)
+        });
         let mut download = |id, name: &'static str, table: fn(Scene) -> Table| {
             listeners.on(&El::by_id(id), "click", move |_| {
                 app::read(|state| {
@@ -128,4 +131,13 @@ impl Component for Data {
         }
         self.boxes.iter().for_each(|(id, pick)| pick.set_checked(live.picked.contains(id)));
     }
+}
+
+/// The section opens below the fold. `scrollIntoView` would also scroll the page that hosts an embed.
+fn reveal() {
+    let data = El::by_id("data");
+    let Some(main) = data.0.closest("main").ok().flatten().filter(|_| data.is("open")) else { return };
+    let (section, view) = (data.0.get_bounding_client_rect(), main.get_bounding_client_rect());
+    let too_low = section.top() - (view.top() + view.height() / 2.0);
+    main.set_scroll_top(main.scroll_top() + too_low.max(0.0) as i32);
 }

@@ -110,6 +110,7 @@ fn choosing_a_problem_swaps_out_algorithms_that_cannot_take_it() {
     page.send(Msg::Edit(Edit::Choose { list: List::Problems, index: 0, id: "sphere".into() }));
     assert_eq!(page.state.link.experiment_text(), "v=1&problem=sphere&noise=0.1&algo=random,pop:70&seed=1");
     assert_eq!((page.state.status(), page.history.len()), ("running", 2));
+    assert!(page.state.notice.is_some_and(|notice| notice.contains("NSGA-II")));
 }
 
 #[test]

@@ -174,15 +174,27 @@ impl State {
         effects.extend([Effect::Abandon, Effect::Ask(request)]);
     }
 
+    fn take_mended_link(&mut self, text: &str, effects: &mut Vec<Effect>) {
+        let mended = Link { view: self.link.view.clone(), ..Link::read(text).link };
+        let stays = |id: &str| mended.algorithms.iter().any(|spec| spec.id == id);
+        let known = self.listing.iter().flat_map(|listing| &listing.algorithms);
+        let gone: Vec<&str> = known
+            .filter(|entry| !stays(&entry.id) && self.link.algorithms.iter().any(|spec| spec.id == entry.id))
+            .map(|entry| entry.name.as_str())
+            .collect();
+        if !gone.is_empty() {
+            self.notice = Some(format!("Left out, as not suited to this problem: {}.", gone.join(", ")));
+        }
+        self.link = mended;
+        self.write_link(false, effects);
+        self.restart(effects);
+    }
+
     fn receive(&mut self, reply: Reply, effects: &mut Vec<Effect>) {
         match reply {
             Reply::Listing(listing) => self.listing = Some(listing.into()),
             Reply::Opened(plan) => self.live.opened(*plan),
-            Reply::Salvaged(text) => {
-                self.link = Link { view: self.link.view.clone(), ..Link::read(&text).link };
-                self.write_link(false, effects);
-                self.restart(effects);
-            }
+            Reply::Salvaged(text) => self.take_mended_link(&text, effects),
             Reply::Frame(frame) => self.live.receive(*frame, super::Options(&self.link)),
             Reply::Underway => self.live.underway(),
             Reply::Result(json) => self.deliver(&json, effects),

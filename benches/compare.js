@@ -8,6 +8,8 @@ import { join } from "node:path";
 import { ROOT, launch, serve, untilState } from "../tests/browser/harness.js";
 
 const RUNS = Number(process.argv[2] ?? 30);
+/** The three measurements take turns, and each gives its median. */
+const ROUNDS = 5;
 const PROBLEMS = ["zdt1", "zdt2", "zdt3", "zdt4", "zdt6"];
 const LINK = `${PROBLEMS.map((id) => `problem=${id}`).join("&")}&algo=nsga2&algo=moead&budget=25000`;
 
@@ -41,7 +43,9 @@ async function measure(runs, workers) {
 }
 
 const fewer = Math.ceil(RUNS / 10);
-const [two, one, tenth] = [await measure(RUNS, 2), await measure(RUNS, 1), await measure(fewer, 2)];
+const rounds = [];
+for (let round = 0; round < ROUNDS; round++) rounds.push([await measure(RUNS, 2), await measure(RUNS, 1), await measure(fewer, 2)]);
+const [two, one, tenth] = [0, 1, 2].map((kind) => rounds.map((round) => round[kind]).sort((a, b) => a.seconds - b.seconds)[ROUNDS >> 1]);
 site.close();
 console.log("| measure | value |\n|---|---|");
 row(`${10 * RUNS} runs, two workers`, `${two.seconds.toFixed(1)} s`);

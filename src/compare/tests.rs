@@ -154,7 +154,7 @@ fn a_table_gives_the_caveat_and_says_why_a_hypervolume_is_missing() {
         compared(&records(link), options, |comparison| comparison.table().notes.join(" "))
     };
     assert!(notes("problem=wfg3,m:3&algo=nsga2&budget=100", "igd").contains("the customary line"));
-    let too_dear = format!("problem=dtlz2,m:25&algo=random&budget=100&point={}", ["9"; 25].join(","));
+    let too_dear = format!("problem=dtlz2,m:20&algo=nsga2,pop:400&budget=400&point={}", ["9"; 20].join(","));
     assert!(notes(&too_dear, "hv").contains("too long"));
 }
 

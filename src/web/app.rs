@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 
 use wasm_bindgen::prelude::*;
 
+use super::compare::BatchMsg;
 use super::compare::Pool;
 use super::components::Page;
 use super::dom::{self, El, Listeners};
@@ -13,6 +14,8 @@ use super::host;
 use super::state::{Effect, LiveMsg, Msg, ResultUse, State, Surroundings};
 
 const TOAST_MS: i32 = 2_000;
+/// A frame for every finished run would take a good part of a core from the workers.
+const PROGRESS_MS: i32 = 250;
 
 struct App {
     state: State,
@@ -27,6 +30,7 @@ thread_local! {
     static APP: RefCell<Option<App>> = const { RefCell::new(None) };
     static QUEUE: RefCell<VecDeque<Msg>> = const { RefCell::new(VecDeque::new()) };
     static FRAME_REQUESTED: Cell<bool> = const { Cell::new(false) };
+    static PROGRESS_DUE: Cell<bool> = const { Cell::new(false) };
     static ON_FRAME: Closure<dyn Fn(f64)> = Closure::new(paint);
 }
 
@@ -94,10 +98,19 @@ fn drain() {
     APP.with(|app| {
         let Ok(mut app) = app.try_borrow_mut() else { return };
         let Some(app) = app.as_mut().filter(|_| QUEUE.with_borrow(|queue| !queue.is_empty())) else { return };
+        let mut only_progress = true;
         while let Some(message) = QUEUE.with_borrow_mut(VecDeque::pop_front) {
+            only_progress &= matches!(message, Msg::Batch(BatchMsg::Reply(Some(_), _)));
             app.handle(message);
         }
-        request_frame();
+        if !only_progress {
+            request_frame();
+        } else if !PROGRESS_DUE.replace(true) {
+            dom::after(PROGRESS_MS, || {
+                PROGRESS_DUE.set(false);
+                request_frame();
+            });
+        }
     });
 }
 

@@ -6,11 +6,12 @@ use std::rc::Rc;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, KeyboardEvent, PointerEvent};
 
-use super::plot::{self, Plot};
+use super::legend::Legend;
+use super::plot::Plot;
 use crate::chart::{Ink, Point, Theme, svg};
 use crate::math::{short_text, squared_distance};
 use crate::web::app;
-use crate::web::dom::{Built, El, Listeners};
+use crate::web::dom::{El, Listeners};
 use crate::web::figures::{Chart, Scene, tables};
 use crate::web::state::{LiveMsg, Msg, SolutionId};
 
@@ -35,12 +36,11 @@ pub struct ChartCard {
     /// Where the owner puts the chart's own controls.
     pub tools: El,
     title: El,
-    legend: El,
+    legend: Legend,
     note: El,
     tip: El,
     plot: Plot,
     surface: Rc<RefCell<Surface>>,
-    legend_built: Built<(Vec<(String, Ink)>, Theme)>,
     _listeners: Listeners,
 }
 
@@ -62,19 +62,8 @@ impl ChartCard {
         listeners.on(&save, "click", move |_| {
             app::read(|state| save_as_svg(Scene::of(state)?, &card.0.get_attribute("data-chart")?))
         });
-        let (legend, note) = (foot.add("ul", "legend"), foot.add("p", "note"));
-        Self {
-            root,
-            tools,
-            title,
-            legend,
-            note,
-            tip,
-            plot,
-            surface,
-            legend_built: Built::default(),
-            _listeners: listeners,
-        }
+        let (legend, note) = (Legend::mount(&foot), foot.add("p", "note"));
+        Self { root, tools, title, legend, note, tip, plot, surface, _listeners: listeners }
     }
 
     pub fn size(&self) -> Point {
@@ -97,18 +86,7 @@ impl ChartCard {
             .root
             .attribute("tabindex", chart.turnable.then_some("0"))
             .flag("data-turnable", chart.turnable);
-        let entries = chart.figure.legend();
-        if self
-            .legend_built
-            .outdated_by((entries.iter().map(|layer| (layer.label.clone(), layer.ink)).collect(), theme))
-        {
-            self.legend.clear();
-            for layer in entries {
-                let item = self.legend.add("li", "");
-                plot::swatch(&item, layer, theme);
-                item.add("span", "").text(&layer.label);
-            }
-        }
+        self.legend.render(&chart.figure, theme);
     }
 
     pub fn paint(&mut self, chart: &Chart, scene: Scene) {

@@ -10,6 +10,7 @@ mod embed_controls;
 mod explain;
 mod field;
 mod formula_editor;
+pub mod legend;
 mod lessons;
 pub mod plot;
 mod qr_code;

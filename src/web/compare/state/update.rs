@@ -12,7 +12,7 @@ use crate::web::state::{Effect, Msg, Speed, State, View, sentence};
 /// A link with one run per algorithm starts by itself, unless it has more jobs than this.
 const MOST_UNASKED_JOBS: usize = 200;
 const FIRST_RUNS: u64 = 11;
-const SHORTEST_REST_MS: f64 = 500.0;
+const SHORTEST_REST_MS: f64 = 1_000.0;
 /// Reports are made at most once in this many times their own duration.
 const REST_FACTOR: f64 = 30.0;
 

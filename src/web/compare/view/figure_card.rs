@@ -8,7 +8,8 @@ use crate::report::binary;
 use crate::report::files::file_stem;
 use crate::web::app;
 use crate::web::compare::pool::save_bytes;
-use crate::web::components::plot::{self, Canvas, Plot};
+use crate::web::components::legend::Legend;
+use crate::web::components::plot::{Canvas, Plot};
 use crate::web::dom::{self, Built, El, Listeners};
 use crate::web::figures::Chart;
 use crate::web::state::Msg;
@@ -20,7 +21,7 @@ pub struct FigureCard {
     root: El,
     title: El,
     holder: El,
-    legend: El,
+    legend: Legend,
     buttons: [El; 2],
     plot: Option<Plot>,
     painted: Built<(u32, Point, f64, Theme)>,
@@ -58,7 +59,7 @@ impl FigureCard {
             save_bytes(&format!("{stem}.png"), &bytes);
             None
         });
-        let (holder, legend) = (root.add("div", "plot-holder"), root.add("ul", "legend"));
+        let (holder, legend) = (root.add("div", "plot-holder"), Legend::mount(&root));
         Self {
             root,
             title,
@@ -71,17 +72,12 @@ impl FigureCard {
         }
     }
 
-    pub fn render_text(&self, figure: &Figure, theme: Theme) {
+    pub fn render_text(&mut self, figure: &Figure, theme: Theme) {
         self.title.text(&figure.title);
         for (button, format) in self.buttons.iter().zip(["SVG", "PNG"]) {
             button.set("aria-label", &format!("Save as {format}: {}", figure.title));
         }
-        self.legend.clear();
-        for layer in figure.legend() {
-            let item = self.legend.add("li", "");
-            plot::swatch(&item, layer, theme);
-            item.add("span", "").text(&layer.label);
-        }
+        self.legend.render(figure, theme);
     }
 
     /// How many screens it is from the visible part of the page.

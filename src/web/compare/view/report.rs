@@ -83,7 +83,7 @@ impl ReportView {
             before = None;
         }
         self.edition += 1;
-        for (index, pair) in self.nodes.iter().zip(blocks).enumerate() {
+        for (index, pair) in self.nodes.iter_mut().zip(blocks).enumerate() {
             let old = before.as_ref().and_then(|before| before.report.blocks.get(index));
             match pair {
                 (Node::Words(element), Block::Heading(text) | Block::Text(text)) => drop(element.text(text)),

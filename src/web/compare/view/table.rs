@@ -40,12 +40,18 @@ impl TableCard {
             };
             head.add(if name.is_empty() { "td" } else { "th" }, class).text(name);
         }
-        for (section, rows) in [("tbody", &table.rows), ("tfoot", &table.footer)] {
+        for (section, rows) in [("tbody", &table.rows), ("tfoot", &table.footer)]
+            .into_iter()
+            .filter(|(_, rows)| !rows.is_empty())
+        {
             let section = self.table.add(section, "");
             for (index, cells) in rows.iter().enumerate().take(MOST_ROWS) {
                 let line = section.add("tr", "");
                 // A row that goes on under the same name belongs to the one above.
-                line.flag("data-continues", index > 0 && table.labels > 1 && rows[index - 1][0] == cells[0]);
+                let is_kin =
+                    |other: usize| table.labels > 1 && rows.get(other).is_some_and(|row| row[0] == cells[0]);
+                line.flag("data-continues", index > 0 && is_kin(index - 1))
+                    .flag("data-continued", is_kin(index + 1));
                 for (column, cell) in cells.iter().enumerate() {
                     let is_header = column == 0 && !cell.text.is_empty() && table.labels > 0;
                     let element = line.add(

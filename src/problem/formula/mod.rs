@@ -7,6 +7,7 @@ pub mod gallery;
 mod graph;
 mod layout;
 mod lexer;
+mod lowering;
 mod operation;
 mod parser;
 mod place;

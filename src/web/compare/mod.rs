@@ -4,9 +4,10 @@
 //! files and makes reports and exports of them, so the page only schedules and shows. All of them run the
 //! batch program, which is fetched when one of these views first opens.
 //!
-//! `state` and `batch_worker` are plain Rust. `pool` and `view` are the browser edge.
+//! `state`, `batch_worker` and `desk` are plain Rust. `pool` and `view` are the browser edge.
 
 pub mod batch_worker;
+mod desk;
 mod pool;
 mod protocol;
 mod state;

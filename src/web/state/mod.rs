@@ -2,6 +2,7 @@
 //! Nothing here touches the browser.
 
 mod edit;
+mod fitting;
 mod live;
 mod options;
 mod own_work;
@@ -25,9 +26,6 @@ use super::protocol::{Reply, Request};
 use crate::chart::Theme;
 use crate::experiment::Link;
 use crate::experiment::listing::{Listed, Listing};
-
-/// The RM-NSGA-II paper's setting.
-const FIRST_LINK: &str = "problem=zdt2,n:2&noise=0.1&algo=nsga2&algo=rm-nsga2&budget=50000";
 
 #[derive(Default)]
 pub struct State {

@@ -1,0 +1,49 @@
+//! Making a link fit the view that it is shown in.
+
+use super::{Options, View};
+use crate::experiment::Link;
+use crate::lesson::Lesson;
+
+/// The RM-NSGA-II paper's setting.
+const FIRST_LINK: &str = "problem=zdt2,n:2&noise=0.1&algo=nsga2&algo=rm-nsga2&budget=50000";
+
+/// A link that names no experiment gets its lesson's first one, or the page's own.
+pub fn fill_in_experiment(link: &mut Link) {
+    // A study needs no experiment, and its link stays short without one.
+    if Options(link).view() == View::Study {
+        return;
+    }
+    if !link.problems.is_empty() || !link.algorithms.is_empty() {
+        return;
+    }
+    let lesson = Lesson::find(link.view.get("lesson").unwrap_or_default());
+    let usual = Link::read(lesson.map_or(FIRST_LINK, |lesson| lesson.stages[0].1)).link;
+    (link.problems, link.algorithms, link.budget) =
+        (usual.problems, usual.algorithms, link.budget.or(usual.budget));
+    if link.noises.is_empty() {
+        link.noises = usual.noises;
+    }
+    for key in ["values", "speed"] {
+        if link.view.get(key).is_none() {
+            link.view.set(key, usual.view.get(key).unwrap_or_default());
+        }
+    }
+}
+
+/// Keeps the first problem, noise level and run of a comparison.
+pub fn narrow_to_one_run(link: &mut Link) {
+    for specs in [&mut link.problems, &mut link.noises] {
+        *specs = specs
+            .iter()
+            .take(1)
+            .map(|spec| spec.variants().map_or_else(|_| spec.clone(), |mut all| all.swap_remove(0)))
+            .collect();
+        specs.iter_mut().for_each(|spec| spec.id.truncate(spec.id.find('/').unwrap_or(spec.id.len())));
+    }
+    link.runs = 1;
+    link.view.set("study", "");
+    link.view.set("view", "");
+    if !Options(link).fits_live_view() {
+        link.view.set("view", "live");
+    }
+}

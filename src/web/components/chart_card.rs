@@ -78,6 +78,7 @@ impl ChartCard {
 
     /// Everything but the canvas. Done for all cards first, so that the page is laid out only once.
     pub fn render_text(&mut self, chart: &Chart, theme: Theme) {
+        self.root.flag("data-explains", chart.explains);
         self.title.text(&chart.figure.title);
         self.note
             .text(&chart.note)

@@ -49,10 +49,11 @@ pub fn chart(scene: Scene) -> Chart {
         chart.note =
             notes.iter().filter(|(holds, _)| *holds).map(|(_, note)| *note).collect::<Vec<_>>().join(" ");
     }
+    chart.explains = scene.phase(Plane::Decision).is_some();
     let layers = &mut chart.figure.layers;
     layers.extend(lattice(across, up));
     chart.still_layers = layers.len();
-    for (series, _, snapshot) in scene.series().filter(|_| scene.phase().is_none()) {
+    for (series, _, snapshot) in scene.series().filter(|_| !chart.explains) {
         let members = drawn(snapshot.population.len()).map(|index| snapshot.population[index]);
         layers.push(
             Layer::new(Geometry::Markers, Ink::Series(series), members).size(2.2).opacity(if single {
@@ -66,7 +67,7 @@ pub fn chart(scene: Scene) -> Chart {
     if let Some(x) = scene.plan.optimum.as_ref().and_then(|optimum| optimum.x.as_ref()) {
         layers.push(Layer::new(Geometry::Markers, Ink::Text, [project(x)]).size(9.0).open().label("Optimum"));
     }
-    if scene.phase().is_none() {
+    if !chart.explains {
         add_solutions(&mut chart, scene, |solutions, index| project(solutions.x.row(index)));
     }
     chart

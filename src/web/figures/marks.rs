@@ -8,7 +8,7 @@ use crate::chart::{Axis, Figure, Geometry, Ink, Layer, Point};
 
 /// The layers of all sketches in one plane; `project` puts a mark's row on the chart.
 pub fn layers(scene: Scene, plane: Plane, project: impl Fn(&[f64]) -> Point) -> Vec<Layer> {
-    let sketches = scene.sketches();
+    let sketches = scene.sketches(plane);
     let marks =
         sketches.iter().flat_map(|&(series, sketch)| sketch.marks.iter().map(move |mark| (series, mark)));
     let shown = marks.filter(|(_, mark)| mark.plane == plane && !mark.points.is_empty());
@@ -65,6 +65,7 @@ pub fn parts_chart(scene: Scene) -> Option<Chart> {
     Some(Chart {
         figure: Figure { title: "Parts of the objective".into(), x, y, layers },
         summary,
+        explains: scene.phase(Plane::Parts).is_some(),
         ..Chart::default()
     })
 }

@@ -12,6 +12,7 @@ use std::rc::Rc;
 use super::protocol::{Frame, Landscape, Plan, Snapshot};
 use super::state::{SolutionId, State};
 use crate::algorithm::Sketch;
+use crate::algorithm::sketch::Plane;
 use crate::chart::{Figure, Geometry, Ink, Layer, Point};
 
 /// Past this, points are drawn by sample; more cannot be told apart, and would slow the page.
@@ -31,6 +32,8 @@ pub struct Chart {
     /// Where solutions can be pointed at.
     pub targets: Vec<(Point, SolutionId)>,
     pub turnable: bool,
+    /// It shows the phase being explained.
+    pub explains: bool,
     /// Both axes have one scale, so that a circle looks round.
     pub square: bool,
 }
@@ -68,13 +71,15 @@ impl<'a> Scene<'a> {
             .map(|(index, (name, snapshot))| (index, name.as_str(), snapshot))
     }
 
-    /// The drawing of the phase being explained, which replaces the usual contents.
-    fn phase(self) -> Option<(usize, &'a Sketch)> {
-        Some((self.state.options().explained()?, &self.frame.story.get(self.state.live.phase)?.sketch))
+    /// The drawing of the phase being explained, which replaces the usual contents of a plane that it draws in.
+    fn phase(self, plane: Plane) -> Option<(usize, &'a Sketch)> {
+        let sketch = &self.frame.story.get(self.state.live.phase)?.sketch;
+        let draws = sketch.marks.iter().any(|mark| mark.plane == plane);
+        self.state.options().explained().filter(|_| draws).map(|series| (series, sketch))
     }
 
-    fn sketches(self) -> Vec<(usize, &'a Sketch)> {
-        self.phase().map_or_else(
+    fn sketches(self, plane: Plane) -> Vec<(usize, &'a Sketch)> {
+        self.phase(plane).map_or_else(
             || self.series().map(|(index, _, snapshot)| (index, &snapshot.sketch)).collect(),
             |phase| vec![phase],
         )

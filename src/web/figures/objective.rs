@@ -176,12 +176,14 @@ pub fn chart(scene: Scene) -> Chart {
     let mut chart = Chart {
         figure: projection.frame(),
         turnable: objectives == 3,
+        // Parallel axes show no sketch.
+        explains: objectives <= 3 && scene.phase(Plane::Objective).is_some(),
         summary: summary(scene),
         ..Chart::default()
     };
     chart.figure.layers.extend(scene.plan.front.iter().map(|front| projection.front(front)));
     chart.still_layers = chart.figure.layers.len();
-    if scene.phase().is_none() {
+    if !chart.explains {
         scene.series().for_each(|(series, _, snapshot)| {
             add_solutions(&mut chart, &projection, series, &snapshot.solutions)
         });

@@ -137,6 +137,25 @@ inBrowsers(
       assert.deepEqual(fetched.filter((name) => name.endsWith(".wasm")).sort(), ["page.wasm", "worker.wasm"]);
     });
 
+    test("where history, storage and the clipboard throw, it still runs and shows the link as text", async () => {
+      const page = await lab.blank();
+      await page.evaluateOnNewDocument(() => {
+        const refuse = () => {
+          throw new DOMException("refused", "SecurityError");
+        };
+        Object.assign(history, { pushState: refuse, replaceState: refuse });
+        for (const name of ["localStorage", "indexedDB"]) Object.defineProperty(window, name, { get: refuse });
+        navigator.clipboard.writeText = refuse;
+      });
+      await page.goto(`${lab.site.url}#${RACE}&speed=max`);
+      await untilState(page, "done");
+      await fill(page, "[name=seed]", "2");
+      assert.deepEqual(digestsOf(await resultOf(page)), digestsOf(commandLine("run", `${RACE}&seed=2`)));
+      await page.click("#copy-link");
+      await page.waitForSelector("#text-dialog[open]");
+      assert.match(await page.$eval("#text-body", (field) => field.value), /seed=2/);
+    });
+
     test("a browser without WebAssembly gets a sentence", async () => {
       const page = await lab.blank();
       await page.evaluateOnNewDocument(() => delete window.WebAssembly);

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::algorithm::evaluator::CostRule;
 use crate::catalog::Spec;
 use crate::error::{Error, Result, excerpt, refuse};
-use crate::math::Digest;
+use crate::math::{Decimal, Digest};
 use crate::problem::LARGEST_BUDGET;
 
 pub const LINK_VERSION: u64 = 1;
@@ -255,15 +255,9 @@ fn checksum(pairs: &[(String, String)]) -> String {
     digest.hex().split_off(10)
 }
 
-/// Also reads `1e6`, while that form is exact.
+/// Also reads `1e6`.
 fn whole_number(key: &str, text: &str, min: u64, max: u64) -> Result<u64> {
-    let exact = |number: &f64| number.fract() == 0.0 && (0.0..1e15).contains(number);
-    let number = text
-        .trim()
-        .parse()
-        .ok()
-        .or_else(|| text.trim().parse().ok().filter(exact).map(|number| number as u64));
-    match number {
+    match Decimal::parse(text.trim()).and_then(Decimal::whole) {
         Some(number) if (min..=max).contains(&number) => Ok(number),
         _ => refuse!("{key} must be a whole number from {min} to {max}, not \"{}\"", excerpt(text)),
     }

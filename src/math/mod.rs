@@ -2,6 +2,7 @@
 //!
 //! `sqrt`, `abs`, `floor` and the four operations are exact in IEEE 754, so `std`'s are fine.
 
+mod decimal;
 mod digest;
 mod elementary;
 pub mod lattice;
@@ -11,6 +12,7 @@ pub mod order;
 mod rng;
 pub mod tree;
 
+pub use decimal::Decimal;
 pub use digest::Digest;
 pub use elementary::{cos, exp, quick_pow, sin};
 pub use libm::{acos, asin, atan, atan2, cosh, log as ln, log10, pow, sinh, tan, tanh};

@@ -35,7 +35,7 @@ impl Transport {
             Msg::SetView("speed", if speed == "1" { String::new() } else { speed })
         });
         listeners.on(&El::by_id("timeline"), "input", |event| {
-            let share = El::target(event)?.value().parse::<f64>().ok()? / 1000.0;
+            let share = f64::from(El::target(event)?.value().parse::<u32>().ok()?) / 1000.0;
             app::read(|state| {
                 Some(Msg::Live(LiveMsg::Seek((share * state.live.budget() as f64).round() as u64)))
             })

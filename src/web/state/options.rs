@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::experiment::Link;
+use crate::math::Decimal;
 use crate::web::protocol::{MOST_SERIES, Plan};
 
 /// What an embed's `controls` key can name, beside the key of any parameter.
@@ -125,9 +126,9 @@ impl<'a> Options<'a> {
     }
 
     pub fn speed(self) -> Speed {
-        match self.text("speed").parse::<f64>() {
+        match Decimal::parse(self.text("speed")).map(Decimal::roughly) {
             _ if self.is("speed", &["max"]) => Speed::Max,
-            Ok(times) if (0.001..=1000.0).contains(&times) => Speed::Times(times),
+            Some(times) if (0.001..=1000.0).contains(&times) => Speed::Times(times),
             _ => Speed::Times(1.0),
         }
     }
@@ -193,6 +194,7 @@ impl<'a> Options<'a> {
         let usual = match (self.embedded(), several) {
             (true, true) if self.explained().is_some() => vec!["objective", "decision"],
             (true, true) => vec!["objective", metric(0)],
+            (true, false) if self.explained().is_some() => vec!["decision"],
             (true, false) => vec!["decision", metric(0)],
             (false, _) => {
                 let variables = if plan.true_solution.is_some() { "coefficients" } else { "decision" };

@@ -3,8 +3,8 @@
 {
   const KEPT_ASSIGNMENTS = 12;
   const FINDINGS_PER_READ = 200;
-  // Runs are kept for one build only, so that a table never mixes two.
-  const build = document.documentElement.dataset.build ?? "";
+  // Between releases a solver may change while the engine's number stands, so such a build keeps runs of its own.
+  const { release, build } = document.documentElement.dataset;
 
   /** @template T @param {IDBRequest<T>} request @returns {Promise<T>} */
   const answer = (request) =>
@@ -35,7 +35,7 @@
     return result;
   };
 
-  const nameOf = (/** @type {string} */ assignment) => `${build} ${assignment}`;
+  const nameOf = (/** @type {string} */ assignment) => `${release ? "released" : build} ${assignment}`;
   /** @param {string} name @param {number} from */
   const jobsOf = (name, from = 0) => IDBKeyRange.bound([name, from], [name, Infinity]);
 

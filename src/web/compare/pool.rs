@@ -5,6 +5,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use super::{BatchEffect, BatchMsg};
+use crate::experiment::link::ENGINE;
 use crate::web::app::send;
 use crate::web::engine::Engine;
 use crate::web::protocol::Request;
@@ -59,7 +60,7 @@ impl Pool {
             }),
             BatchEffect::AbandonDesk => self.desk.abandon(),
             BatchEffect::Restore { assignment, from } => {
-                let loading = load(&assignment, from);
+                let loading = load(&stored_name(&assignment), from);
                 spawn_local(async move {
                     let pairs = stored(loading).await.map_or_else(Array::new, JsCast::unchecked_into);
                     let pair = |pair: Array| Some((pair.get(0).as_f64()? as u32, pair.get(1).as_string()?));
@@ -67,12 +68,19 @@ impl Pool {
                     tell(BatchMsg::Restored { assignment, findings });
                 });
             }
-            BatchEffect::Store { assignment, finding: (job, json) } => watch(put(&assignment, job, &json)),
-            BatchEffect::Forget(assignment) => watch(forget(&assignment)),
+            BatchEffect::Store { assignment, finding: (job, json) } => {
+                watch(put(&stored_name(&assignment), job, &json))
+            }
+            BatchEffect::Forget(assignment) => watch(forget(&stored_name(&assignment))),
             BatchEffect::Rest(milliseconds) => dom::after(milliseconds, || tell(BatchMsg::Rested)),
             BatchEffect::SaveBytes { name, bytes } => save_bytes(&name, &bytes),
         }
     }
+}
+
+/// Runs of two engines are never mixed.
+fn stored_name(assignment: &str) -> String {
+    format!("{ENGINE} {assignment}")
 }
 
 async fn stored(work: Promise) -> Option<JsValue> {

@@ -5,6 +5,8 @@ use super::{AxisKind, Figure, Point};
 
 pub const FONT_SIZE: f64 = 12.0;
 const LONGEST_NAME: usize = 24;
+/// A narrower figure gives up some of its margins.
+const ROOMY_WIDTH: f64 = 240.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Layout {
@@ -29,11 +31,14 @@ pub fn text_width(text: &str) -> f64 {
     0.57 * FONT_SIZE * text.chars().count() as f64
 }
 
-fn shortened((value, text): (f64, String)) -> (f64, String) {
-    match text.char_indices().nth(LONGEST_NAME) {
-        Some((end, _)) => (value, format!("{}…", &text[..end])),
-        None => (value, text),
+/// Cuts the middle out of a long name, since variants of one algorithm differ at the end.
+fn shortened((value, text): (f64, String), most: usize) -> (f64, String) {
+    let length = text.chars().count();
+    if length <= most {
+        return (value, text);
     }
+    let (start, end) = (text.chars().take(most / 3), text.chars().skip(length + 1 + most / 3 - most));
+    (value, start.chain(['…']).chain(end).collect())
 }
 
 impl Layout {
@@ -46,25 +51,25 @@ impl Layout {
             |ticks: &[(f64, String)]| ticks.iter().map(|(_, text)| text_width(text)).fold(0.0, f64::max);
         let label_room = |label: &str| if label.is_empty() { 6.0 } else { 22.0 };
 
-        let y_ticks: Vec<_> = y
-            .ticks(&figure.y.kind, ((height - top) / 42.0).max(4.0) as usize)
-            .into_iter()
-            .map(shortened)
-            .collect();
+        let fitted = |ticks: Vec<(f64, String)>, room: f64| {
+            let most = ((room / text_width("x")) as usize).clamp(8, LONGEST_NAME);
+            Vec::from_iter(ticks.into_iter().map(|tick| shortened(tick, most)))
+        };
+
+        let y_ticks = y.ticks(&figure.y.kind, ((height - top) / 42.0).max(4.0) as usize);
+        let y_ticks = fitted(y_ticks, 0.5 * width - label_room(&figure.y.label) - 5.0);
         // A floor on the margin keeps the frame still while a live axis changes its ticks.
-        let tick_room = if y_ticks.is_empty() { 0.0 } else { widest(&y_ticks).max(35.0) + 5.0 };
-        let (left, right) = ((label_room(&figure.y.label) + tick_room).min(0.5 * width), width - 18.0);
-        let x_ticks: Vec<_> = x
-            .ticks(&figure.x.kind, ((right - left) / 58.0).max(3.0) as usize)
-            .into_iter()
-            .map(shortened)
-            .collect();
+        let (least_tick_room, margin) = if width < ROOMY_WIDTH { (21.0, 11.0) } else { (35.0, 18.0) };
+        let tick_room = if y_ticks.is_empty() { 0.0 } else { widest(&y_ticks).max(least_tick_room) + 5.0 };
+        let (left, right) = ((label_room(&figure.y.label) + tick_room).min(0.5 * width), width - margin);
+        let x_ticks = fitted(x.ticks(&figure.x.kind, ((right - left) / 58.0).max(3.0) as usize), width);
         let turned = matches!(figure.x.kind, AxisKind::Categories(_))
             && widest(&x_ticks) * x_ticks.len() as f64 > right - left;
+        let x_ticks = if turned { fitted(x_ticks, 0.4 * height - 8.0) } else { x_ticks };
         let foot = label_room(&figure.x.label)
             + match () {
                 () if x_ticks.is_empty() => 0.0,
-                () if turned => (widest(&x_ticks) + 8.0).min(0.4 * height),
+                () if turned => widest(&x_ticks) + 8.0,
                 () => 18.0,
             };
         Self {
@@ -106,5 +111,20 @@ impl Layout {
     /// The nearest place inside the frame.
     pub fn held(&self, [x, y]: Point) -> Point {
         [x.min(self.right).max(self.left), y.min(self.bottom).max(self.top)]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::chart::Axis;
+
+    #[test]
+    fn long_names_fit_under_the_axis_and_stay_apart() {
+        let names = (10..22).map(|size| format!("Differential evolution pop:{size}")).collect();
+        let figure = Figure::new("", Axis::new("", AxisKind::Categories(names)), Axis::linear("Error"));
+        let layout = Layout::new(&figure, 400.0, 0.0, 270.0);
+        assert_eq!([&layout.x_ticks[0].1, &layout.x_ticks[11].1], ["Diff…on pop:10", "Diff…on pop:21"]);
+        assert!(layout.turned && layout.foot > text_width(&layout.x_ticks[0].1));
     }
 }

@@ -70,8 +70,10 @@ pub enum Geometry {
     Segments,
     /// Points in pairs: tail, head.
     Arrows,
-    /// A polygon, such as a quartile band or a box.
-    Area,
+    /// Points in pairs: the lower and the upper quartile around the curve of the same ink.
+    Band,
+    /// Five points of a box plot: the median, both quartiles and both whiskers' ends, the lower first.
+    Box,
     /// Pairs of opposite corners, each filled by a share from 0 to 1 on the theme's colour ramp.
     Cells(Vec<f64>),
     /// One text at each point.

@@ -58,10 +58,12 @@ pub fn layer(backend: &mut impl DrawingBackend, layer: &Layer, layout: &Layout, 
         Geometry::Path => line(pen, layer, layout, &places),
         Geometry::Segments => places.chunks_exact(2).for_each(|pair| line(pen, layer, layout, pair)),
         Geometry::Arrows => places.chunks_exact(2).for_each(|pair| arrow(pen, layer, layout, pair)),
-        Geometry::Area => {
-            let corners: Vec<Point> = held().into_iter().filter(|&place| !is_gap(place)).collect();
-            pen.polygon(&corners, layer.open.then_some(layer.size));
+        Geometry::Band => {
+            let pairs = held();
+            let outline = pairs.iter().step_by(2).chain(pairs.iter().rev().step_by(2));
+            pen.polygon(&Vec::from_iter(outline.copied().filter(|&place| !is_gap(place))), None);
         }
+        Geometry::Box => tukey_box(backend, layer, layout, theme),
         Geometry::Texts(texts, anchor) => {
             places.iter().zip(texts).for_each(|(&place, text)| pen.text(text, place, *anchor, false))
         }
@@ -81,7 +83,7 @@ pub fn swatch(backend: &mut impl DrawingBackend, layer: &Layer, centre: Point, t
         Geometry::Markers | Geometry::SizedMarkers(_) => {
             pen.marker(layer.ink.marker(), centre, layer.size.clamp(2.5, 4.0), layer.open)
         }
-        Geometry::Area | Geometry::Cells(_) => {
+        Geometry::Band | Geometry::Box | Geometry::Cells(_) => {
             pen.rectangle([centre[0] - 7.0, centre[1] - 5.0], [centre[0] + 7.0, centre[1] + 5.0])
         }
         _ if layer.open => clip::dashes(&stroke).iter().for_each(|dash| pen.line(dash, layer.size)),
@@ -141,6 +143,19 @@ fn curve<B: DrawingBackend>(
     if let Some(&end) = places.iter().rfind(|&&place| !is_gap(place)) {
         marker(pen, layer, layout, end, 3.5);
     }
+}
+
+fn tukey_box(backend: &mut impl DrawingBackend, layer: &Layer, layout: &Layout, theme: Theme) {
+    const HALF_WIDTH: f64 = 0.25;
+    let [median, low, high, least, greatest] = layer.points[..] else { return };
+    let beside = |[x, y]: Point, side: f64| layout.held(layout.place([x + side * HALF_WIDTH, y]));
+    let corners = [beside(low, -1.0), beside(low, 1.0), beside(high, 1.0), beside(high, -1.0)];
+    Pen::new(backend, theme.colour(layer.ink), 0.2).polygon(&corners, None);
+    let mut pen = Pen::new(backend, theme.colour(layer.ink), 1.0);
+    pen.polygon(&corners, Some(layer.size));
+    pen.line(&[beside(least, 0.0), beside(low, 0.0)], layer.size);
+    pen.line(&[beside(high, 0.0), beside(greatest, 0.0)], layer.size);
+    pen.line(&[beside(median, -1.0), beside(median, 1.0)], 2.0 * layer.size);
 }
 
 fn arrow<B: DrawingBackend>(pen: &mut Pen<B>, layer: &Layer, layout: &Layout, pair: &[Point]) {

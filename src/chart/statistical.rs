@@ -27,9 +27,9 @@ impl Figure {
     /// Adds a median curve over a band between the quartiles.
     pub fn add_band(&mut self, label: &str, ink: Ink, summaries: &[(f64, Summary)]) {
         let shown = || summaries.iter().filter(|(_, summary)| summary.median.is_finite());
-        let upper = shown().map(|(x, summary)| [*x, summary.upper_quartile]);
-        let lower = shown().rev().map(|(x, summary)| [*x, summary.lower_quartile]);
-        self.layers.insert(0, Layer::new(Geometry::Area, ink, upper.chain(lower)).opacity(0.18));
+        let quartiles =
+            shown().flat_map(|(x, summary)| [[*x, summary.lower_quartile], [*x, summary.upper_quartile]]);
+        self.layers.insert(0, Layer::new(Geometry::Band, ink, quartiles).opacity(0.18));
         self.layers.push(
             Layer::new(Geometry::Curve, ink, shown().map(|(x, summary)| [*x, summary.median])).label(label),
         );
@@ -42,14 +42,9 @@ impl Figure {
             (summary.lower_quartile, summary.upper_quartile, 1.5 * summary.interquartile_range());
         let usual = |value: &f64| value.is_finite() && (low - reach..=high + reach).contains(value);
         let (least, greatest) = extent(values.iter().copied().filter(usual)).unwrap_or((low, high));
-        let (left, right) = (x - 0.25, x + 0.25);
-        let corners = [[left, low], [right, low], [right, high], [left, high]];
-        let whiskers = [[x, least.min(low)], [x, low], [x, high], [x, greatest.max(high)]];
+        let levels = [summary.median, low, high, least.min(low), greatest.max(high)];
         self.layers.extend([
-            Layer::new(Geometry::Area, ink, corners).opacity(0.2),
-            Layer::new(Geometry::Area, ink, corners).open(),
-            Layer::new(Geometry::Segments, ink, whiskers),
-            Layer::new(Geometry::Segments, ink, [[left, summary.median], [right, summary.median]]).size(2.5),
+            Layer::new(Geometry::Box, ink, levels.map(|level| [x, level])),
             Layer::new(
                 Geometry::Markers,
                 ink,

@@ -74,7 +74,7 @@ mod tests {
         let markup = "<script>a&b</script>\u{1}";
         let mut figure = Figure::new(markup, Axis::linear(markup), Axis::log("error"));
         let values = [5000.0, 1.0, 1e-12, 0.0, -1.0, f64::INFINITY, f64::NAN];
-        for geometry in [Geometry::Curve, Geometry::Markers, Geometry::Arrows, Geometry::Area] {
+        for geometry in [Geometry::Curve, Geometry::Markers, Geometry::Arrows, Geometry::Band] {
             let points = values.iter().enumerate().map(|(index, &value)| [index as f64, value]);
             figure.layers.push(Layer::new(geometry, Ink::Series(1), points).label(markup).open());
         }

@@ -11,6 +11,16 @@ impl Comparison<'_> {
         self.algorithms.iter().map(|algorithm| algorithm.name.as_str()).collect()
     }
 
+    /// For an axis, where room is short: without the words that all the names start with.
+    fn brief_names(&self) -> Vec<&str> {
+        let names = self.names();
+        let shared = |start: &&str| names.len() > 1 && names.iter().all(|name| name.starts_with(start));
+        let first = names.first().copied().unwrap_or_default();
+        let start =
+            first.rmatch_indices(' ').map(|(space, _)| &first[..=space]).find(shared).unwrap_or_default();
+        names.iter().map(|name| &name[start.len()..]).collect()
+    }
+
     /// Median curves with quartile bands. It needs runs with a history.
     pub fn convergence(&self, case: &Case) -> Figure {
         let metric = case.followed_metric().unwrap_or_default();
@@ -28,7 +38,7 @@ impl Comparison<'_> {
     }
 
     pub fn box_plot(&self, case: &Case) -> Figure {
-        let x = Axis::new("", AxisKind::Categories(self.names().into_iter().map(Into::into).collect()));
+        let x = Axis::new("", AxisKind::Categories(self.brief_names().into_iter().map(Into::into).collect()));
         let mut figure = Figure::new(
             format!("{}: final values", case.name),
             x,
@@ -106,7 +116,7 @@ impl Comparison<'_> {
     }
 
     pub fn critical_difference(&self) -> Option<Figure> {
-        Some(statistical::critical_difference(&self.names(), &self.friedman()?))
+        Some(statistical::critical_difference(&self.brief_names(), &self.friedman()?))
     }
 
     /// On how many problems each algorithm ranks K or better, where its rank is 1 plus the number of

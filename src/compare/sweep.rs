@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Case, Centre, Comparison, Sample, id_of, is_imported};
+use super::{Case, Centre, Comparison, Sample, display_name, id_of, is_imported};
 use crate::catalog::Spec;
 use crate::chart::{Axis, AxisKind, Figure, statistical};
 
@@ -29,7 +29,12 @@ impl Comparison<'_> {
             parameters.push(("noise".into(), case.noise.clone()));
             parameters
                 .extend(values(&sample.runs[0].algorithm).into_iter().filter(|(key, _)| key != "label"));
-            let name = format!("{} on {}", id_of(&sample.runs[0].algorithm), id_of(&case.problem));
+            let [algorithm, problem] = [
+                (&sample.runs[0].algorithm, &self.listing.algorithms),
+                (&case.problem, &self.listing.problems),
+            ]
+            .map(|(spec, known)| display_name(sample.runs[0], id_of(spec), known));
+            let name = format!("{algorithm} on {problem}");
             groups.entry(name).or_default().push(Setting { parameters, case, sample });
         }
         groups.iter().flat_map(|(name, settings)| self.panels(name, settings)).collect()
@@ -70,7 +75,7 @@ impl Comparison<'_> {
         let [x, y] =
             [0, 1].map(|axis| Axis::new(keys[axis], AxisKind::Categories(std::mem::take(&mut ticks[axis]))));
         let centre = if self.options.centre == Centre::Mean { "mean" } else { "median" };
-        let title = format!("{} of {name}, {centre}", self.metric_name(&settings[0].case.metric));
+        let title = format!("{name}: {centre} {}", self.metric_name(&settings[0].case.metric));
         statistical::heat_map(&title, x, y, &|column, row| *values.get(&[column, row])?)
     }
 }

@@ -7,6 +7,7 @@ pub mod csv;
 pub mod files;
 mod latex;
 mod markdown;
+pub mod reading;
 mod table;
 #[cfg(test)]
 mod tests;

@@ -28,7 +28,7 @@ pub fn chart(scene: Scene, id: &str) -> Option<Chart> {
         && values.iter().any(|&value| value > 0.0);
     let figure = Figure {
         title: name.into(),
-        x: Axis::linear("evaluations").range(0.0, scene.plan.definition.budget as f64),
+        x: Axis::linear("Evaluations").range(0.0, scene.plan.definition.budget as f64),
         y: if log { decades(name, &values) } else { round_range(name, &values) },
         layers,
     };

@@ -157,8 +157,8 @@ pub fn coefficients(scene: Scene) -> Option<Chart> {
     let (ink, name, found) = (Ink::Series(shown.0), &scene.plan.series[shown.0], stems(row(shown)));
     let mut figure = Figure::new(
         "Coefficients",
-        Axis::linear("index").range(0.0, truth.len() as f64 + 1.0),
-        Axis::linear("value").range(-reach, reach),
+        Axis::linear("Index").range(0.0, truth.len() as f64 + 1.0),
+        Axis::linear("Value").range(-reach, reach),
     );
     figure.layers = vec![
         Layer::new(Geometry::Markers, Ink::Text, stems(truth)).size(6.0).open().label("True"),

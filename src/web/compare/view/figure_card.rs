@@ -3,9 +3,10 @@
 use wasm_bindgen::JsCast;
 use web_sys::HtmlCanvasElement;
 
+use super::table::TableCard;
 use crate::chart::{Figure, Point, Theme, svg};
-use crate::report::binary;
 use crate::report::files::file_stem;
+use crate::report::{Table, binary, csv, reading};
 use crate::web::app;
 use crate::web::compare::pool::save_bytes;
 use crate::web::components::legend::Legend;
@@ -16,13 +17,18 @@ use crate::web::state::Msg;
 
 /// A PNG has this many pixels for each of the sheet's, which suits print.
 const PNG_RATIO: f64 = 3.0;
+const FORMATS: [&str; 3] = ["SVG", "PNG", "CSV"];
 
 pub struct FigureCard {
     root: El,
     title: El,
     holder: El,
     legend: Legend,
-    buttons: [El; 2],
+    buttons: [El; 3],
+    /// A fold with the figure's numbers.
+    data: El,
+    table: TableCard,
+    tabled: Built<u32>,
     plot: Option<Plot>,
     painted: Built<(u32, Point, f64, Theme)>,
     _listeners: Listeners,
@@ -34,7 +40,7 @@ impl FigureCard {
         let root = parent.add("div", "chart");
         let head = root.add("div", "chart-head");
         let (title, tools) = (head.add("h3", ""), head.add("div", "tools"));
-        let buttons = ["SVG", "PNG"].map(|format| tools.add_button("", format));
+        let buttons = FORMATS.map(|format| tools.add_button("", format));
         let figure = move || {
             app::read(|state| {
                 let report = &state.batch.shown.as_ref()?.report;
@@ -59,8 +65,20 @@ impl FigureCard {
             save_bytes(&format!("{stem}.png"), &bytes);
             None
         });
+        listeners.on(&buttons[2], "click", move |_| {
+            figure().map(|(stem, figure, source)| Msg::Save {
+                name: format!("{stem}.csv"),
+                text: csv::single(&reading::table(&figure), &source),
+            })
+        });
         let (holder, legend) = (root.add("div", "plot-holder"), Legend::mount(&root));
+        let data = root.add("details", "");
+        data.add("summary", "").text("Data");
+        listeners.on(&data, "toggle", |_| Some(Msg::Repaint));
         Self {
+            table: TableCard::mount(&data),
+            tabled: Built::default(),
+            data,
             root,
             title,
             holder,
@@ -74,7 +92,7 @@ impl FigureCard {
 
     pub fn render_text(&mut self, figure: &Figure, theme: Theme) {
         self.title.text(&figure.title);
-        for (button, format) in self.buttons.iter().zip(["SVG", "PNG"]) {
+        for (button, format) in self.buttons.iter().zip(FORMATS) {
             button.set("aria-label", &format!("Save as {format}: {}", figure.title));
         }
         self.legend.render(figure, theme);
@@ -98,7 +116,11 @@ impl FigureCard {
     pub fn paint(&mut self, figure: &Figure, edition: u32, theme: Theme) {
         let plot = self.plot.get_or_insert_with(|| Plot::mount(&self.holder));
         if self.painted.outdated_by((edition, plot.size(), dom::window().device_pixel_ratio(), theme)) {
-            plot.paint(&Chart { figure: figure.clone(), ..Chart::default() }, theme);
+            let summary = reading::summary(figure);
+            plot.paint(&Chart { figure: figure.clone(), summary, ..Chart::default() }, theme);
+        }
+        if self.data.is("open") && self.tabled.outdated_by(edition) {
+            self.table.render(&Table { title: figure.title.clone(), ..reading::table(figure) });
         }
     }
 }

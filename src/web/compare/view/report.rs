@@ -16,7 +16,7 @@ use crate::web::state::{Msg, State, View};
 /// Up to this many figures are all painted once the runs rest; of more, only those near the screen.
 const MOST_KEPT_FIGURES: usize = 24;
 const INVITATION: &str = "Choose problems, noise levels and algorithms in the controls, then press Run. \
-    A list such as 50/100/200 in any number field sweeps it. Or drop in a saved result, or another tool's rows of \
+    A list such as 50/100/200 in a parameter's field sweeps it. Or drop in a saved result, or another tool's rows of \
     problem,algorithm,run,value.";
 
 pub struct ReportView {

@@ -2,6 +2,9 @@
 
 #[cfg(test)]
 mod claims;
+mod tours;
+
+pub use tours::TOURS;
 
 pub struct Lesson {
     pub id: &'static str,

@@ -95,8 +95,11 @@ impl Search {
             ("Asymmetric repulsion", rule)
         };
         let all_pairs = self.steps.len() * (self.steps.len() - 1);
-        let sketch =
-            story.phase(title, format!("{rule} Pairs compared: {} of {all_pairs}.", repulsion.pairs()));
+        let outcome = match repulsion.pairs() {
+            0 if all_pairs > 0 => "No two steps differ that much now, so nobody is pushed.".into(),
+            pairs => format!("Pairs compared: {pairs} of {all_pairs}."),
+        };
+        let sketch = story.phase(title, format!("{rule} {outcome}"));
         self.draw_parents(sketch, Role::Model);
         let pushes = self.decisions.iter().enumerate().filter_map(|(index, decision)| {
             Some([self.parents.x.row(decision.separation?.nearest), self.parents.x.row(index)])

@@ -10,6 +10,7 @@ use crate::algorithm::{
 };
 use crate::catalog::About;
 use crate::math::Rng;
+use crate::math::order::sort_indices_by;
 use crate::problem::Space;
 
 pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
@@ -101,6 +102,15 @@ impl Nsga2 {
         sketch.add(Plane::Objective, Shape::Points, role, label, values);
     }
 
+    /// With two objectives a front has an order, and a line through it shows who are neighbours.
+    fn join(&self, sketch: &mut Sketch, role: Role, front: &[usize]) {
+        let values = |index: usize| self.pool.f.row(index);
+        let mut members = front.to_vec();
+        members.retain(|&index| matches!(values(index), [first, _] if first.is_finite()));
+        sort_indices_by(&mut members, &|a, b| values(a)[0].total_cmp(&values(b)[0]));
+        sketch.add(Plane::Objective, Shape::Path, role, "", members.into_iter().map(values));
+    }
+
     fn explain_children(&self, story: &mut Story) {
         let parents = if self.pool.len() > self.size { self.size } else { 0 };
         let children = self.pool.len() - parents;
@@ -115,7 +125,7 @@ impl Nsga2 {
         };
         let sketch = story.phase("Children", sentence);
         if parents > 0 {
-            self.show(sketch, Role::Plain, "Parents", 0..parents);
+            self.show(sketch, Role::Faint, "Parents", 0..parents);
         }
         self.show(sketch, Role::Focus, label, parents..self.pool.len());
     }
@@ -130,6 +140,7 @@ impl Nsga2 {
         );
         let sketch = story.phase("Fronts", sentence);
         for (rank, front) in fronts.iter().enumerate().take(COLOURED) {
+            self.join(sketch, Role::Group(rank), front);
             self.show(sketch, Role::Group(rank), &format!("Front {}", rank + 1), front.iter().copied());
         }
         if fronts.iter().count() > COLOURED {
@@ -142,10 +153,13 @@ impl Nsga2 {
         let rank = survivors.last().map_or(0, |&index| fronts.rank(index));
         let front = fronts.iter().nth(rank).unwrap_or_default();
         let places = survivors.iter().filter(|&&index| fronts.rank(index) == rank).count();
+        let outcome = match front.len() {
+            size if size == places => format!("and all its {size} points fit. Tournaments will favour"),
+            size => format!("{places} for its {size} points. They go to"),
+        };
         let sentence = format!(
-            "Front {} is the last to get places: {places} for its {} points. They go to the points with the most room between their neighbours, drawn larger here.",
-            rank + 1,
-            front.len()
+            "Front {} is the last to get places, {outcome} the points with the most room between their neighbours, drawn larger here.",
+            rank + 1
         );
         let sketch = story.phase("Crowding", sentence);
         if rank > 0 {
@@ -156,6 +170,7 @@ impl Nsga2 {
             .map(|index| distances[index])
             .filter(|room| room.is_finite())
             .fold(f64::MIN_POSITIVE, f64::max);
+        self.join(sketch, Role::Plain, front);
         let first_mark = sketch.marks.len();
         self.show(sketch, Role::Focus, "Crowding distance", valid());
         for mark in &mut sketch.marks[first_mark..] {

@@ -131,6 +131,8 @@ impl Fields {
             match input.0.get_attribute("type").as_deref() {
                 Some("checkbox") => input
                     .set_checked(["on", "true", "yes", "1"].contains(&value.to_ascii_lowercase().as_str())),
+                // A slider cannot show a sweep.
+                Some("range") => input.show(!value.contains('/')).follow_value(&value),
                 _ => input.follow_value(&value),
             }
         }

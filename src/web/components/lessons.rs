@@ -1,8 +1,8 @@
-//! The gallery of lessons, and the panel of the lesson that is open.
+//! The galleries of lessons and tours, and the panel of the lesson that is open.
 
 use super::Component;
 use crate::experiment::Link;
-use crate::lesson::{LESSONS, Lesson};
+use crate::lesson::{LESSONS, Lesson, TOURS};
 use crate::web::app;
 use crate::web::dom::{Built, El, Listeners};
 use crate::web::state::{Msg, State};
@@ -17,11 +17,21 @@ pub struct Lessons {
 impl Lessons {
     pub fn mount() -> Self {
         let mut listeners = Listeners::default();
+        let mut card = |list: &str, [kicker, title, text]: [&str; 3], fragment: String| {
+            let card = El::by_id(list).add("li", "");
+            card.add("small", "").text(kicker);
+            listeners.on(&card.add("h3", "").add_button("", title), "click", move |_| visit(&fragment));
+            card.add("p", "").text(text);
+        };
         for (number, lesson) in (1..).zip(LESSONS) {
-            let card = El::by_id("lesson-list").add("li", "");
-            card.add("small", "").text(&format!("Lesson {number}"));
-            listeners.on(&card.add("h3", "").add_button("", lesson.question), "click", |_| visit(lesson, 0));
-            card.add("p", "").text(lesson.task);
+            card(
+                "lesson-list",
+                [&format!("Lesson {number}"), lesson.question, lesson.task],
+                lesson.fragment(0),
+            );
+        }
+        for tour in TOURS {
+            card("tour-list", ["Step by step", tour.algorithm, tour.subject], tour.link.into());
         }
         listeners.click(&El::by_id("close-lesson"), || Msg::SetView("lesson", String::new()));
         Self {
@@ -34,8 +44,8 @@ impl Lessons {
 }
 
 /// The page keeps its dress, so a lesson can be embedded.
-fn visit(lesson: &Lesson, stage: usize) -> Option<Msg> {
-    let mut link = Link::read(&lesson.fragment(stage)).link;
+fn visit(fragment: &str) -> Option<Msg> {
+    let mut link = Link::read(fragment).link;
     app::read(|state| {
         ["embed", "theme", "controls"].iter().for_each(|key| link.view.set(key, state.options().text(key)));
         Some(Msg::Visit(link.fragment()))
@@ -58,7 +68,7 @@ impl Component for Lessons {
             self.stage_listeners = Listeners::default();
             self.stages = lesson.stages.iter().map(|(text, _)| group.add_button("", text)).collect();
             self.stages.iter().enumerate().for_each(|(stage, button)| {
-                self.stage_listeners.on(button, "click", move |_| visit(lesson, stage))
+                self.stage_listeners.on(button, "click", move |_| visit(&lesson.fragment(stage)))
             });
         }
         for (button, (_, text)) in self.stages.iter().zip(lesson.stages) {

@@ -24,6 +24,9 @@ impl Share {
         let mut listeners = Listeners::default();
         listeners.click(&El::by_id("close-share"), || Msg::Show(Overlay::None));
         listeners.on(&El::by_id("share"), "cancel", |_| Some(Msg::Show(Overlay::None)));
+        listeners.click(&El::by_id("enlarge-qr-code"), || Msg::Show(Overlay::QrCode));
+        listeners.click(&El::by_id("close-qr-code"), || Msg::Show(Overlay::None));
+        listeners.on(&El::by_id("qr-dialog"), "cancel", |_| Some(Msg::Show(Overlay::None)));
         listeners.click(&El::by_id("copy-share-link"), || Msg::Copy {
             title: "Link",
             text: El::by_id("share-link").value(),
@@ -106,6 +109,7 @@ impl Component for Share {
     fn render(&mut self, state: &State) {
         let open = state.overlay == Overlay::Share;
         El::by_id("share").show_modal(open);
+        El::by_id("qr-dialog").show_modal(state.overlay == Overlay::QrCode);
         let embed = open.then(|| embed_link(state));
         if !self.shown.outdated_by(embed.as_ref().map(|link| link.fragment())) {
             return;
@@ -116,8 +120,8 @@ impl Component for Share {
 
         let address = full_page_address(&state.link);
         El::by_id("share-link").set_value(&address);
-        let fits = qr_code::draw(&El::by_id("qr-code"), &address);
-        El::by_id("qr-code").show(fits);
+        let fits = ["qr-code", "large-qr-code"].iter().all(|id| qr_code::draw(&El::by_id(id), &address));
+        El::by_id("enlarge-qr-code").show(fits);
         El::by_id("no-qr-code").show(!fits);
 
         let charts = state

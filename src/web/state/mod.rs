@@ -71,6 +71,8 @@ pub enum Overlay {
     /// The controls, on a narrow screen.
     Drawer,
     Share,
+    /// The link's QR code, as large as the screen allows.
+    QrCode,
     /// Selectable text, for where the clipboard or downloads are blocked.
     Text {
         title: String,

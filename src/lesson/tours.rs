@@ -10,22 +10,22 @@ pub const TOURS: &[Tour] = &[
     Tour {
         algorithm: "NSGA-II",
         subject: "Fronts and crowding",
-        link: "problem=zdt1,n:2&algo=nsga2,pop:20&budget=600&at=60&explain=1&charts=objective,decision",
+        link: "problem=dtlz2,m:2,n:3&algo=nsga2,pop:20&budget=600&at=40&explain=1&charts=objective,decision",
     },
     Tour {
         algorithm: "RM-NSGA-II",
         subject: "De-noising, clusters and a fitted model",
-        link: "problem=rm-f2,n:2&noise=0.05&algo=rm-nsga2&budget=10000&at=1200&explain=1&charts=decision,objective",
+        link: "problem=rm-f1,n:2&noise=0.03&algo=rm-nsga2&budget=10000&at=1200&explain=1&charts=decision,objective",
     },
     Tour {
         algorithm: "SWA",
         subject: "Flow and penetration",
-        link: "problem=sf1,n:2&algo=swa,pop:12&budget=600&at=30&explain=1&charts=decision,parts",
+        link: "problem=mf1,n:2&algo=swa,pop:12&budget=600&at=80&explain=1&charts=decision,objective",
     },
     Tour {
         algorithm: "RWBS",
         subject: "Weights, their mean and its mirror image",
-        link: "problem=ackley,n:2,shift:1&algo=rwbs&budget=300&at=13&explain=1",
+        link: "problem=simple-multimodal&algo=rwbs&budget=300&at=15&explain=1",
     },
     Tour {
         algorithm: "NSA",

@@ -4,7 +4,7 @@ use super::repulsion::Repulsion;
 use super::search::Search;
 use crate::algorithm::sketch::{Plane, Shape};
 use crate::algorithm::{Population, Role, Sketch, Story};
-use crate::math::short_text;
+use crate::math::{exact_text, short_text};
 
 /// More trails and circles than this would hide each other.
 const MOST_DRAWN: usize = 100;
@@ -88,7 +88,7 @@ impl Search {
                 "Each process is pushed away from the one whose Gaussian overlaps its own most.".into(),
             )
         } else {
-            let factor = short_text(repulsion.asymmetry);
+            let factor = exact_text(repulsion.asymmetry);
             let rule = format!(
                 "A process avoids only those whose step is over {factor} times smaller, and they ignore it."
             );

@@ -98,8 +98,9 @@ impl Data {
 
 fn sorted_solutions(scene: Scene) -> Table {
     let mut table = tables::solutions(scene);
-    if let Some((column, descending)) = scene.state.live.sort {
-        table.sort(column, descending);
+    match scene.state.live.sort {
+        Some((column, descending)) => table.sort(column, descending),
+        None => table.sort_along_fronts(),
     }
     table
 }

@@ -86,6 +86,12 @@ impl Table {
         });
     }
 
+    /// Each algorithm's rows together, by their first objective.
+    pub fn sort_along_fronts(&mut self) {
+        self.sort(0, false);
+        sort_stably(&mut self.rows, |a, b| a.id.0.cmp(&b.id.0));
+    }
+
     /// The link and version go in two last columns of the first row, so that the file stays a plain table.
     pub fn csv(&self, scene: Scene) -> String {
         let line = |cells: Vec<String>| cells.join(",") + "\n";

@@ -164,7 +164,8 @@ impl<'a> Case<'a> {
         let name = if is_noisy(first) { format!("{problem}, noise {}", first.noise) } else { problem };
         let assumed = (options.maximize || metric == "hv") && all().all(|run| is_imported(run));
         let maximised = assumed || all().any(|run| is_maximised(run, metric));
-        let samples = runs.iter().map(|runs| Sample::new(runs, metric, maximised, options.floor)).collect();
+        let samples =
+            runs.iter().map(|runs| Sample::new(runs, metric, maximised, options.resolution)).collect();
         Some(Self {
             problem: first.problem.clone(),
             noise: first.noise.clone(),

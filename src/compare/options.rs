@@ -15,8 +15,9 @@ pub struct Options {
     pub correction: Correction,
     /// The value of the metric that counts as success.
     pub target: Option<f64>,
-    /// Values smaller in size count as 0, as some benchmarks prescribe.
-    pub floor: f64,
+    /// Some benchmarks prescribe one. Smaller values count as 0, and larger ones are rounded to it, so
+    /// that rounding errors on a plateau decide no test.
+    pub resolution: Option<f64>,
     /// Whether larger is better where all runs are imported, and so do not say.
     pub maximize: bool,
     /// Named fronts to draw among the runs' own.

@@ -159,7 +159,7 @@ impl Comparison<'_> {
 fn second<'a>(case: &Case, sample: &Sample<'a>) -> Option<(&'static str, Sample<'a>)> {
     let (_, metric) = SECOND_METRICS.into_iter().find(|(first, _)| *first == case.metric)?;
     let maximised = sample.runs.iter().any(|run| super::is_maximised(run, metric));
-    Some((metric, Sample::new(&sample.runs, metric, maximised, 0.0)))
+    Some((metric, Sample::new(&sample.runs, metric, maximised, None)))
 }
 
 fn reference(case: &Case) -> Option<String> {

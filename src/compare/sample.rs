@@ -20,15 +20,24 @@ pub struct Sample<'a> {
 }
 
 impl<'a> Sample<'a> {
-    pub(super) fn new(runs: &[&'a RunRecord], metric: &str, maximised: bool, floor: f64) -> Self {
+    pub(super) fn new(
+        runs: &[&'a RunRecord],
+        metric: &str,
+        maximised: bool,
+        resolution: Option<f64>,
+    ) -> Self {
         let mut runs: Vec<_> = runs.iter().copied().filter(|run| value_of(run, metric).is_some()).collect();
         runs.sort_by_key(|run| run.seed);
         // An algorithm that a link lists twice repeats its runs, and repeats are no new evidence.
         runs.dedup_by_key(|run| run.seed);
         let sign = if maximised { -1.0 } else { 1.0 };
-        let floored = |value: f64| if value.abs() < floor { 0.0 } else { value };
+        let resolved = |value: f64| match resolution {
+            Some(resolution) if value.abs() < resolution => 0.0,
+            Some(resolution) => (value / resolution).round() / resolution.recip(),
+            None => value,
+        };
         let losses =
-            runs.iter().map(|run| loss(value_of(run, metric).flatten().map(floored), sign)).collect();
+            runs.iter().map(|run| loss(value_of(run, metric).flatten().map(resolved), sign)).collect();
         Self { runs, losses, versus: None, sign }
     }
 

@@ -52,6 +52,17 @@ fn larger_is_better_where_the_records_say_so() {
 }
 
 #[test]
+fn at_a_resolution_rounding_errors_on_a_plateau_tie() {
+    let plateau = |values: [f64; 6]| values.map(|value| 500.0 + 1e-12 * (value - 8.0));
+    let records = [runs("p", "a", &plateau(HIGH)), runs("p", "b", &plateau(LOW))].concat();
+    assert_eq!(verdict(&records, Options::default()), Verdict::Better);
+    assert_eq!(
+        verdict(&records, Options { resolution: Some(1e-8), ..Options::default() }),
+        Verdict::NoDifference
+    );
+}
+
+#[test]
 fn a_missing_value_ranks_last() {
     let records =
         [runs("p", "a", &HIGH), runs("p", "b", &[f64::NAN; 6]), runs("p", "c", &[0.0, f64::NAN])].concat();

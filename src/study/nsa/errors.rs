@@ -50,7 +50,7 @@ fn table_parts(form: Form) -> Vec<Part> {
 
 fn table_report(findings: &Findings, report: &mut Report) {
     let comparison = findings.comparison(PART, options());
-    report.say("Simulated annealing, tabu search and scatter search are our reconstructions. The paper gives no first step for CMA-ES; 0.25 is our reading. On the noisy F17, F24 and F25 our error is the true one of the point that looked best.");
+    report.say("Simulated annealing, tabu search and scatter search are our reconstructions. The paper gives no first step for CMA-ES; 0.25 is our reading. On the noisy F17, F24 and F25 our error is the true one of the point that looked best. Errors are rounded to 1e-8, so that runs on one plateau tie.");
     report.table(comparison.table_beside(&published_cell));
     if comparison.algorithm("nsa").is_some() {
         report.table(totals(&comparison));

@@ -39,8 +39,14 @@ fn link(functions: impl IntoIterator<Item = u8>, algorithms: &[&str], runs: u64)
     format!("{}budget=300000&runs={runs}", problems.chain(algorithms).collect::<String>())
 }
 
-/// Means and uncorrected rank-sum tests against NSA, as in the paper, and the suite's own threshold for 0.
+/// Means and uncorrected rank-sum tests against NSA, as in the paper, at the suite's own resolution.
 fn options() -> Options {
     let control = Some("nsa".into());
-    Options { control, centre: Centre::Mean, correction: Correction::None, floor: 1e-8, ..Options::default() }
+    Options {
+        control,
+        centre: Centre::Mean,
+        correction: Correction::None,
+        resolution: Some(1e-8),
+        ..Options::default()
+    }
 }

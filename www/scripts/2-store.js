@@ -2,7 +2,9 @@
 
 {
   const KEPT_ASSIGNMENTS = 12;
-  const FINDINGS_PER_READ = 200;
+  // A record for each run would cost a tenth of what a quick run does, so those of a moment share one.
+  const BUNDLE_MS = 250;
+  const BUNDLES_PER_READ = 10;
   // Between releases a solver may change while the engine's number stands, so such a build keeps runs of its own.
   const { release, build } = document.documentElement.dataset;
 
@@ -39,9 +41,6 @@
   /** @param {string} name @param {number} from */
   const jobsOf = (name, from = 0) => IDBKeyRange.bound([name, from], [name, Infinity]);
 
-  /** @param {string} assignment @param {number} from @returns {Promise<[number, string][]>} */
-  const load = (assignment, from) => transact((findings) => answer(findings.getAll(jobsOf(nameOf(assignment), from), FINDINGS_PER_READ)));
-
   /** @type {string | undefined} */
   let lastStored;
 
@@ -56,18 +55,52 @@
     }
   };
 
-  /** @param {string} assignment @param {number} job @param {string} finding */
-  const put = (assignment, job, finding) =>
+  /** @typedef {[job: number, finding: string][]} Bundle */
+  /** The runs that wait to be written. @type {{name: string, runs: Bundle, written: Promise<void>, write: () => void} | undefined} */
+  let pending;
+
+  /** A bundle is kept in order, under its last job. @param {string} name @param {Bundle} runs */
+  const writeBundle = (name, runs) =>
     transact(async (findings, uses) => {
-      const name = nameOf(assignment);
-      findings.put([job, finding], [name, job]);
+      runs.sort(([a], [b]) => a - b);
+      findings.put(runs, [name, runs[runs.length - 1][0]]);
       if (name === lastStored) return;
       lastStored = name;
       await makeRoom(findings, uses, name);
     });
 
+  const flush = () => {
+    pending?.write();
+    pending = undefined;
+  };
+  addEventListener("pagehide", flush);
+
+  /** @param {string} assignment @param {number} job @param {string} finding */
+  const put = (assignment, job, finding) => {
+    const name = nameOf(assignment);
+    if (pending?.name !== name) {
+      flush();
+      const runs = /** @type {Bundle} */ ([]);
+      let write = () => {};
+      const written = new Promise((resolve) => (write = () => resolve(writeBundle(name, runs))));
+      pending = { name, runs, written, write };
+      setTimeout(flush, BUNDLE_MS);
+    }
+    pending.runs.push([job, finding]);
+    return pending.written;
+  };
+
+  /** The next read goes on after the last job of this one. @param {string} assignment @param {number} from @returns {Promise<Bundle>} */
+  const load = async (assignment, from) => {
+    flush();
+    return (await transact((findings) => answer(findings.getAll(jobsOf(nameOf(assignment), from), BUNDLES_PER_READ)))).flat();
+  };
+
   /** @param {string} assignment */
-  const forget = (assignment) => transact((findings) => void findings.delete(jobsOf(nameOf(assignment))));
+  const forget = (assignment) => {
+    flush();
+    return transact((findings) => void findings.delete(jobsOf(nameOf(assignment))));
+  };
 
   Object.assign(window, { evoscopeStore: { load, put, forget } });
 }

@@ -18,10 +18,16 @@ def joined(paths: list[Path]) -> str:
     return "\n".join(path.read_text(encoding="utf-8") for path in paths)
 
 
+def lean(source: str) -> str:
+    """Without indentation and whole-line comments, which every visitor would wait for."""
+    comments = r"^ *(//.*|/\*(?:(?!\*/)[\s\S])*\*/)\n"
+    return re.sub(r"^\s+", "", re.sub(comments, "", source, flags=re.MULTILINE), flags=re.MULTILINE)
+
+
 def worker_script(program: str) -> str:
     """A classic worker cannot import, so the npm package's driver is joined to it as plain text."""
     parts = [SCRIPTS / "worker-start.js", ROOT / "npm/driver.js", SCRIPTS / "worker-own-code.js"]
-    return joined([TRUNK / f"{program}.js", *parts]).replace("export function drive", "function drive")
+    return lean(joined([TRUNK / f"{program}.js", *parts])).replace("export function drive", "function drive")
 
 
 def small_data() -> dict[str, bytes]:
@@ -33,8 +39,8 @@ def small_data() -> dict[str, bytes]:
 
 def main() -> None:
     # Files whose names start with a digit are parts of the page's one script, in that order.
-    script = joined([TRUNK / "page.js", *sorted(SCRIPTS.glob("[0-9]*.js"))])
-    styles = joined(sorted((ROOT / "www/styles").glob("*.css")))
+    script = lean(joined([TRUNK / "page.js", *sorted(SCRIPTS.glob("[0-9]*.js"))]))
+    styles = lean(joined(sorted((ROOT / "www/styles").glob("*.css"))))
     files = {
         "page.wasm": (TRUNK / "page_bg.wasm").read_bytes(),
         "worker.wasm": (TRUNK / "worker_bg.wasm").read_bytes(),
@@ -42,7 +48,7 @@ def main() -> None:
         "batch.wasm": (TRUNK / "batch_bg.wasm").read_bytes(),
         "batch.js": worker_script("batch").encode(),
     }
-    page = re.sub(r" *<link data-trunk.*\n", "", joined([ROOT / "www/index.html"]))
+    page = lean(re.sub(r" *<link data-trunk.*\n", "", joined([ROOT / "www/index.html"])))
     page = page.replace("<!-- styles -->", f"<style>\n{styles}</style>")
     # Addresses end in this hash, so that no cache can mix two builds.
     build = hashlib.sha256(b"".join([page.encode(), script.encode(), *files.values()])).hexdigest()[:12]

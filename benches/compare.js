@@ -8,8 +8,8 @@ import { join } from "node:path";
 import { ROOT, launch, serve, untilState } from "../tests/browser/harness.js";
 
 const RUNS = Number(process.argv[2] ?? 30);
-/** The three measurements take turns, and each gives its median. */
-const ROUNDS = 5;
+/** The measurements take turns, and each gives its median. */
+const ROUNDS = 3;
 const PROBLEMS = ["zdt1", "zdt2", "zdt3", "zdt4", "zdt6"];
 const LINK = `${PROBLEMS.map((id) => `problem=${id}`).join("&")}&algo=nsga2&algo=moead&budget=25000`;
 
@@ -42,16 +42,20 @@ async function measure(runs, workers) {
   return { seconds: Number(seconds), megabytes, resultSize: Number(resultSize) };
 }
 
-const fewer = Math.ceil(RUNS / 10);
-const rounds = [];
-for (let round = 0; round < ROUNDS; round++) rounds.push([await measure(RUNS, 2), await measure(RUNS, 1), await measure(fewer, 2)]);
-const [two, one, tenth] = [0, 1, 2].map((kind) => rounds.map((round) => round[kind]).sort((a, b) => a.seconds - b.seconds)[ROUNDS >> 1]);
+const SETTINGS = [RUNS, 10 * RUNS].flatMap((runs) => [[runs, 2], [runs, 1]]);
+const measured = SETTINGS.map(() => []);
+for (let round = 0; round < ROUNDS; round++) {
+  for (const [index, [runs, workers]] of SETTINGS.entries()) measured[index].push(await measure(runs, workers));
+}
 site.close();
-console.log("| measure | value |\n|---|---|");
-row(`${10 * RUNS} runs, two workers`, `${two.seconds.toFixed(1)} s`);
-row(`${10 * RUNS} runs, one worker`, `${one.seconds.toFixed(1)} s, ${(one.seconds / two.seconds).toFixed(2)} times as long`);
-row(`${10 * fewer} runs, two workers`, `${tenth.seconds.toFixed(2)} s; all take ${(two.seconds / tenth.seconds).toFixed(1)} times as long`);
-row(`peak memory, ${10 * fewer} and ${10 * RUNS} runs`, `${tenth.megabytes.toFixed(0)} and ${two.megabytes.toFixed(0)} MB`);
-row("their results as JSON", `${tenth.resultSize.toFixed(1)} and ${two.resultSize.toFixed(1)} MB`);
+const medians = measured.map((all) => all.sort((a, b) => a.seconds - b.seconds)[ROUNDS >> 1]);
+const sizes = [medians.slice(0, 2), medians.slice(2)];
+console.log(`| measure | ${10 * RUNS} runs | ${100 * RUNS} runs |\n|---|---|---|`);
+const both = (name, cell) => row(name, sizes.map(([two, one]) => cell(two, one)).join(" | "));
+both("two workers", (two) => `${two.seconds.toFixed(1)} s`);
+both("one worker", (_, one) => `${one.seconds.toFixed(1)} s`);
+both("two are faster by", (two, one) => `${(one.seconds / two.seconds).toFixed(2)}×`);
+both("peak memory of the tab", (two) => `${two.megabytes.toFixed(0)} MB`);
+both("the result as JSON", (two) => `${two.resultSize.toFixed(0)} MB`);
 const peer = execFileSync(process.env.PYTHON ?? "python3", [join(ROOT, "benches/compare_pymoo.py"), ...PROBLEMS], { encoding: "utf8" });
-row("pymoo, 10 runs: each algorithm once on each problem", `${Number(peer).toFixed(1)} s`);
+console.log(`\npymoo takes ${Number(peer).toFixed(1)} s for 10 runs: each algorithm once on each problem.`);

@@ -14,6 +14,8 @@ from harness import BINARY, command_line, figure, one_core, progress, table
 
 VARIABLES = 30
 BUDGET = 10_000
+# Long enough for fronts and archives to fill up.
+LONG_BUDGET = 50_000
 PATIENCE_SECONDS = 4
 # A quick case is repeated with more seeds until it takes about this long.
 ENOUGH_SECONDS = 0.05
@@ -31,7 +33,8 @@ def spend(link: str) -> tuple[float, float, str] | None:
     def limit() -> None:
         resource.setrlimit(resource.RLIMIT_CPU, (PATIENCE_SECONDS, PATIENCE_SECONDS))
 
-    words = [BINARY, "run", link, "--threads", "1"]
+    # A child's peak memory starts at its parent's, so a small parent stands between.
+    words = ["time", "--format", "%M", BINARY, "run", link, "--threads", "1"]
     child = subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, preexec_fn=limit)
     assert child.stdout
     output = child.stdout.read()
@@ -39,7 +42,7 @@ def spend(link: str) -> tuple[float, float, str] | None:
     if child.returncode:
         progress(f"  {link}: {output.strip() or 'out of time'}")
         return None
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024, output
+    return usage.ru_utime + usage.ru_stime, int(output.split()[-1]) / 1024, output
 
 
 def measure(link: str, budget: int, start_up: float) -> Cost | None:
@@ -62,7 +65,7 @@ def row(algorithm: dict[str, Any], start_up: float) -> list[str] | None:
     # Noise keeps the methods for noisy problems from handing over to a simpler one.
     noise = 0.1 if problem == "zdt1" else 0
 
-    def link(variables: int, spec: str) -> str:
+    def link(variables: int, spec: str, noise: float = noise) -> str:
         return f"problem={problem},n:{variables}&noise={noise}&algo={spec}"
 
     base = measure(link(VARIABLES, name), BUDGET, start_up)
@@ -76,7 +79,9 @@ def row(algorithm: dict[str, Any], start_up: float) -> list[str] | None:
     grown = [measure(text, budget, start_up) for text, budget in cases]
     factors = [f"{cost.microseconds / base.microseconds:.1f}×" if cost else "over" for cost in grown]
     peak = max(cost.megabytes for cost in [base, *grown] if cost)
-    return [f"`{name}`", problem, figure(base.microseconds), *(factors + [""])[:3], f"{peak:.0f}"]
+    quiet = measure(link(VARIABLES, name, 0), LONG_BUDGET, start_up) if noise else None
+    without_noise = figure(quiet.microseconds) if quiet else ""
+    return [f"`{name}`", problem, figure(base.microseconds), *(factors + [""])[:3], f"{peak:.0f}", without_noise]
 
 
 def report() -> str:
@@ -84,5 +89,6 @@ def report() -> str:
         starts = [spend("problem=rosenbrock&algo=random&budget=1") for _ in range(9)]
         start_up, floor = min(start[:2] for start in starts if start)
         rows = [row(algorithm, start_up) for algorithm in json.loads(command_line("list", "--json"))["algorithms"]]
-    header = ["algorithm", "problem", "µs per evaluation", "10× variables", "10× budget", "10× population", "peak MB"]
-    return f"{table(header, filter(None, rows))}\n\nThe method cannot see a peak below {floor:.0f} MB."
+    growth = ["10× variables", "10× budget", "10× population"]
+    header = ["algorithm", "problem", "µs per evaluation", *growth, "peak MB", "µs without noise"]
+    return f"{table(header, filter(None, rows))}\n\nA run of one evaluation peaks at {floor:.0f} MB."

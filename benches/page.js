@@ -63,12 +63,13 @@ await visit(`${LONG_RUN}&speed=max`, async (page) => {
   row("wasm memory of page + worker, after 1 and 10 million evaluations", `${early} MB, ${await memory()} MB`);
 });
 
-/** @param {string} extra @param {boolean} watched */
-async function longRunMs(extra, watched) {
+/** @param {string} link @param {boolean} watched With reduced motion the page takes no frame until the end. */
+async function runMs(link, watched) {
   const context = await browser.createBrowserContext();
   const page = await context.newPage();
+  await page.setViewport({ width: 1440, height: 900 });
   await page.emulateMediaFeatures([{ name: "prefers-reduced-motion", value: watched ? "no-preference" : "reduce" }]);
-  await page.goto(`${site.url}#${LONG_RUN}&speed=max${extra}`);
+  await page.goto(`${site.url}#${link}&speed=max`);
   await untilState(page, "running");
   const started = performance.now();
   await untilState(page, "done");
@@ -77,10 +78,15 @@ async function longRunMs(extra, watched) {
   return elapsed;
 }
 
-const ratios = [];
-// With reduced motion the page takes no frame until the end.
-for (let pair = 0; pair < 3; pair++) ratios.push((await longRunMs("", true)) / (await longRunMs("&charts=objective", false)));
-row("time added by watching ten million evaluations, median of 3 pairs", `${Math.round(100 * (median(ratios) - 1))}%`);
+// A run scores its curves a fixed number of times, so in one five times as long they hardly count.
+const SHORT_BUDGET = 3_000_000;
+for (const problem of ["zdt1", "dtlz2"]) {
+  const link = (/** @type {number} */ budget) => `problem=${problem}&algo=nsga2&budget=${budget}`;
+  const pairs = [];
+  for (let pair = 0; pair < 5; pair++) pairs.push([await runMs(link(SHORT_BUDGET), true), (await runMs(`${link(5 * SHORT_BUDGET)}&charts=objective`, false)) / 5]);
+  const added = median(pairs.map(([watched, bare]) => watched / bare - 1));
+  row(`time added by watching ${problem} for ${(median(pairs.map(([watched]) => watched)) / 1000).toFixed(1)} s, median of 5 pairs`, `${Math.round(100 * added)}%`);
+}
 
 await browser.close();
 site.close();

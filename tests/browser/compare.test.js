@@ -130,6 +130,21 @@ inBrowsers(
       }
     });
 
+    test("a figure has a summary in words, and its numbers as a table and a file", async () => {
+      const page = await lab.open(`${LINK}&autoplay=1`);
+      const { runs } = await resultOf(page);
+      const ends = runs.slice(0, 4).map((run) => run.history.at(-1).igd).sort((a, b) => a - b);
+      const median = (ends[1] + ends[2]) / 2;
+      const summary = await (await page.waitForSelector(".figures .plot[aria-label]")).evaluate((plot) => plot.ariaLabel);
+      assert.ok(summary.includes(`NSGA-II pop:12 ends at ${median.toPrecision(4)}`), summary);
+      await page.click(".figures summary");
+      await page.waitForSelector(`.figures table ::-p-text(${median.toPrecision(4)})`);
+      assert.deepEqual(await violations(page), []);
+      await page.$eval("main", (main) => main.scrollTo(0, 0));
+      const { text } = await downloadBy(page, ".figures [aria-label^='Save as CSV']");
+      assert.ok(Math.abs(text.match(/^NSGA-II pop:12,200,([^,]+)/m)[1] - median) < 1e-12, text);
+    });
+
     test("a saved result opens again through the file button, with no run", async (context) => {
       const folder = mkdtempSync(join(tmpdir(), "evoscope-"));
       context.after(() => rmSync(folder, { recursive: true }));
@@ -156,7 +171,7 @@ inBrowsers(
       await page.waitForSelector(".studies li a[href*=nsga2-baseline]");
     });
 
-    for (const [name, fragment, state] of [["a comparison", `${LINK}&autoplay=1&target=0.5`, "done"], ["the studies", "view=study", "paused"], ["a study", STUDY, "paused"]]) {
+    for (const [name, fragment, state] of [["a comparison", `${LINK}&autoplay=1&target=0.5`, "done"], ["the studies", "view=study", "paused"], ["a study", "view=study&study=nsa-trajectories&runs=2&autoplay=1", "done"]]) {
       test(`axe finds nothing in ${name}, light or dark, and a phone needs no sideways scrolling`, async () => {
         const page = await lab.open(fragment, { width: 360, height: 740 });
         await untilState(page, state);

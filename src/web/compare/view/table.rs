@@ -78,10 +78,10 @@ impl TableCard {
 
 /// `marked` keeps room for a verdict, so that the numbers of a column stay aligned.
 fn fill(element: &El, cell: &Cell, marked: bool) {
-    let holder = cell
-        .opens
-        .as_ref()
-        .map_or_else(|| element.clone(), |fragment| point_to(&element.add("a", ""), fragment));
+    let holder = cell.opens.as_ref().map_or_else(
+        || element.add("span", "value"),
+        |fragment| point_to(&element.add("a", "value"), fragment),
+    );
     let main = Cell { value: cell.value, ..Cell::default() }.shown();
     let rest = Cell { spread: cell.spread, text: cell.text.clone(), ..Cell::default() }.shown();
     element.flag("data-best", cell.best);

@@ -6,6 +6,7 @@ use super::io;
 use crate::error::{Error, Result};
 use crate::experiment::listing::{Listed, ListedParameter, Listing};
 use crate::math::exact_text;
+use crate::study::Study;
 
 /// Shows the problems, algorithms, noise models, metrics and studies
 #[derive(clap::Args)]
@@ -25,7 +26,7 @@ pub struct Arguments {
 type Section<'a> = (&'static str, &'a [Listed]);
 
 pub fn execute(arguments: &Arguments) -> Result<()> {
-    let listing = Listing::of_catalog().with_studies();
+    let listing = Listing { studies: Study::listed(), ..Listing::of_catalog() };
     let sections: [Section; _] = [
         ("Problems", &listing.problems),
         ("Algorithms", &listing.algorithms),

@@ -7,7 +7,6 @@ use crate::catalog::{Entry, Fallback, Kind, Parameter, Value};
 use crate::metric::MetricEntry;
 use crate::problem::ProblemEntry;
 use crate::problem::noise::NoiseEntry;
-use crate::study::Study;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Listing {
@@ -15,6 +14,7 @@ pub struct Listing {
     pub algorithms: Vec<Listed>,
     pub noises: Vec<Listed>,
     pub metrics: Vec<Listed>,
+    /// Empty unless a caller adds them, so that the live view's worker links no study.
     pub studies: Vec<Listed>,
 }
 
@@ -59,15 +59,10 @@ impl Listing {
             studies: Vec::new(),
         }
     }
-
-    /// Apart from the rest, so that the live view's worker links no study.
-    pub fn with_studies(self) -> Self {
-        Self { studies: Study::all().map(Listed::new).collect(), ..self }
-    }
 }
 
 impl Listed {
-    fn new(entry: &impl Entry) -> Self {
+    pub fn new(entry: &impl Entry) -> Self {
         let about = entry.about();
         Self {
             id: about.id.into(),

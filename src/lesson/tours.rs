@@ -25,7 +25,7 @@ pub const TOURS: &[Tour] = &[
     Tour {
         algorithm: "RWBS",
         subject: "Weights, their mean and its mirror image",
-        link: "problem=simple-multimodal&algo=rwbs&budget=300&at=15&explain=1",
+        link: "problem=simple-multimodal&algo=rwbs&budget=300&seed=5&at=15&explain=1",
     },
     Tour {
         algorithm: "NSA",

@@ -38,6 +38,7 @@ pub use published::Published;
 use serde::{Deserialize, Serialize};
 
 use crate::catalog::{About, Entry};
+use crate::experiment::listing::Listed;
 use crate::report::Report;
 
 const PAPERS: &[&[Study]] = &[
@@ -56,6 +57,12 @@ pub struct Study {
     pub about: About,
     pub parts: fn(Form) -> Vec<Part>,
     pub report: fn(&Findings, &mut Report),
+}
+
+impl Study {
+    pub fn listed() -> Vec<Listed> {
+        Self::all().map(Listed::new).collect()
+    }
 }
 
 impl Entry for Study {

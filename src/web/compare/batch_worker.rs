@@ -3,7 +3,7 @@
 use super::desk::Desk;
 use super::protocol::{BatchReply, BatchRequest, Shown};
 use crate::error::{Error, Result};
-use crate::experiment::listing::Listing;
+use crate::study::Study;
 use crate::web::protocol::{Reply, Request};
 use crate::web::worker::{self, Clock, Solver, json};
 
@@ -34,7 +34,7 @@ impl BatchWorker {
     fn try_answer(&mut self, request: BatchRequest) -> Result<BatchReply> {
         let (clock, start) = (self.clock, (self.clock)());
         Ok(match request {
-            BatchRequest::Studies => BatchReply::Studies(Listing::default().with_studies().studies),
+            BatchRequest::Studies => BatchReply::Studies(Study::listed()),
             BatchRequest::Perform { assignment, job } => {
                 if self.desk.as_ref().is_none_or(|desk| desk.assignment != assignment) {
                     self.desk = Some(Desk::new(assignment)?);

@@ -9,7 +9,7 @@ import { ROOT, launch, serve, untilState } from "../tests/browser/harness.js";
 
 const RUNS = Number(process.argv[2] ?? 30);
 /** The measurements take turns, and each gives its median. */
-const ROUNDS = 3;
+const ROUNDS = 5;
 const PROBLEMS = ["zdt1", "zdt2", "zdt3", "zdt4", "zdt6"];
 const LINK = `${PROBLEMS.map((id) => `problem=${id}`).join("&")}&algo=nsga2&algo=moead&budget=25000`;
 

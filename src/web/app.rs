@@ -5,7 +5,6 @@ use std::collections::VecDeque;
 
 use wasm_bindgen::prelude::*;
 
-use super::compare::BatchMsg;
 use super::compare::Pool;
 use super::components::Page;
 use super::dom::{self, El, Listeners};
@@ -100,7 +99,7 @@ fn drain() {
         let Some(app) = app.as_mut().filter(|_| QUEUE.with_borrow(|queue| !queue.is_empty())) else { return };
         let mut only_progress = true;
         while let Some(message) = QUEUE.with_borrow_mut(VecDeque::pop_front) {
-            only_progress &= matches!(message, Msg::Batch(BatchMsg::Reply(Some(_), _)));
+            only_progress &= matches!(&message, Msg::Batch(message) if message.is_progress());
             app.handle(message);
         }
         if !only_progress {

@@ -147,7 +147,7 @@ impl State {
             self.restart(effects);
             self.live.playing = true;
         }
-        self.batch.stale = true;
+        self.batch.look_again();
         if key == "explain" {
             self.live.update(
                 if text.is_empty() { LiveMsg::Play } else { LiveMsg::Pause },

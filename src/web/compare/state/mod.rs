@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use progress::Progress;
 
-use super::protocol::{BatchRequest, Export, Shown, Stored};
+use super::protocol::{BatchReply, BatchRequest, Export, Shown, Stored};
 use crate::experiment::listing::Listed;
 use crate::web::protocol::Reply;
 use crate::web::state::{Options, State, View};
@@ -26,7 +26,7 @@ pub struct Batch {
     pub(super) shown: Option<Rc<Shown>>,
     drawing: Drawing,
     /// Whether `shown` lags behind the findings or the choices.
-    pub stale: bool,
+    stale: bool,
     pub(super) studies: Option<Rc<Vec<Listed>>>,
     /// Kept here, since each new assignment starts on a clear desk.
     pub(super) files: Vec<ImportedFile>,
@@ -128,6 +128,13 @@ pub enum BatchEffect {
         name: String,
         bytes: Vec<u8>,
     },
+}
+
+impl BatchMsg {
+    /// Whether it only moves the progress bar.
+    pub fn is_progress(&self) -> bool {
+        matches!(self, Self::Reply(_, Reply::Batch(BatchReply::Performed { .. } | BatchReply::Added(_))))
+    }
 }
 
 impl Batch {

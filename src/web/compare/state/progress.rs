@@ -10,7 +10,7 @@ pub struct Progress {
     /// Each worker's job.
     runners: Vec<Option<u32>>,
     timed_jobs: u32,
-    timed_milliseconds: f64,
+    pub timed_milliseconds: f64,
 }
 
 impl Progress {

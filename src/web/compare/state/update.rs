@@ -1,5 +1,6 @@
 //! How each message changes the state for many runs.
 
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use super::{Batch, BatchEffect, BatchMsg, Drawing, ImportedFile, Phase, Progress, Wish};
@@ -12,7 +13,10 @@ use crate::web::state::{Effect, Msg, Speed, State, View, sentence};
 /// A link with one run per algorithm starts by itself, unless it has more jobs than this.
 const MOST_UNASKED_JOBS: usize = 200;
 const FIRST_RUNS: u64 = 11;
-const SHORTEST_REST_MS: f64 = 1_000.0;
+/// The desk gets findings in lots of this size, so that the page holds few and the last report is not kept waiting.
+const LOT: usize = 16;
+/// The rest between two reports grows with the work done, since each new run then changes less.
+const REST_MS: RangeInclusive<f64> = 1_000.0..=5_000.0;
 /// Reports are made at most once in this many times their own duration.
 const REST_FACTOR: f64 = 30.0;
 
@@ -69,7 +73,8 @@ impl State {
                 batch.files.retain(|file| file.name != name);
                 let file = batch.files.push_mut(ImportedFile { name, text, fresh: true });
                 effects.extend(matches!(batch.phase, Phase::Settling | Phase::Ready).then(|| file.import()));
-                (batch.stale, self.notice) = (true, None);
+                batch.look_again();
+                self.notice = None;
                 if batch.phase == Phase::Closed {
                     // The list of studies has no desk to read a file on.
                     self.update_batch(BatchMsg::Visit("view=compare&autoplay=0".into()), effects);
@@ -78,10 +83,16 @@ impl State {
             BatchMsg::RemoveFile(name) => {
                 batch.files.retain(|file| file.name != name);
                 effects.extend(batch.is_ready().then(|| ask_desk(BatchRequest::Remove(name))));
-                batch.stale = true;
+                batch.look_again();
             }
-            BatchMsg::Maximize(on) => (batch.maximize, batch.stale) = (on, true),
-            BatchMsg::OnlyImports(on) => (batch.only_imports, batch.stale) = (on, true),
+            BatchMsg::Maximize(on) => {
+                batch.maximize = on;
+                batch.look_again();
+            }
+            BatchMsg::OnlyImports(on) => {
+                batch.only_imports = on;
+                batch.look_again();
+            }
             BatchMsg::Export(export) if batch.is_ready() => {
                 self.ask_with_viewpoint(|view| BatchRequest::Export(export, view), effects)
             }
@@ -119,7 +130,7 @@ impl State {
         match assignment {
             None => return self.batch.stop_pool(effects),
             Some(Err(error)) => return self.fail_batch(sentence(&error.to_string()), effects),
-            Some(Ok(assignment)) if assignment == self.batch.assignment => self.batch.stale = true,
+            Some(Ok(assignment)) if assignment == self.batch.assignment => self.batch.look_again(),
             Some(Ok(assignment)) => self.batch.open(assignment, effects),
         }
         if self.options().view() == View::Study && self.batch.studies.is_none() {
@@ -174,9 +185,7 @@ impl State {
         effects: &mut Vec<Effect>,
     ) {
         let batch = &mut self.batch;
-        if !batch.unsent.is_empty() {
-            effects.push(ask_desk(BatchRequest::Add(std::mem::take(&mut batch.unsent))));
-        }
+        batch.send_findings(1, effects);
         let link = format!("{}#{}", batch.address, self.link.fragment());
         let only_imports = batch.only_imports && !batch.files.is_empty();
         effects.push(ask_desk(request(Viewpoint { link, maximize: batch.maximize, only_imports })));
@@ -201,14 +210,16 @@ impl State {
                     finding: finding.clone(),
                 }));
                 batch.unsent.push(finding);
+                batch.send_findings(LOT, effects);
                 batch.stale = true;
                 if batch.progress.is_complete() {
                     batch.stop_pool(effects);
                 }
             }
             BatchReply::Shown(shown) => {
+                let rest = batch.progress.timed_milliseconds.clamp(*REST_MS.start(), *REST_MS.end());
                 effects.push(Effect::Batch(BatchEffect::Rest(
-                    (REST_FACTOR * shown.milliseconds).max(SHORTEST_REST_MS) as i32,
+                    rest.max(REST_FACTOR * shown.milliseconds) as i32
                 )));
                 (batch.shown, batch.drawing, batch.phase) =
                     (Some(shown.into()), Drawing::Resting, Phase::Ready);
@@ -245,6 +256,20 @@ impl State {
 }
 
 impl Batch {
+    /// The user has changed what the report shows, which does not wait for the end of a rest.
+    pub fn look_again(&mut self) {
+        self.stale = true;
+        if self.drawing == Drawing::Resting {
+            self.drawing = Drawing::Idle;
+        }
+    }
+
+    fn send_findings(&mut self, at_least: usize, effects: &mut Vec<Effect>) {
+        if self.unsent.len() >= at_least {
+            effects.push(ask_desk(BatchRequest::Add(std::mem::take(&mut self.unsent))));
+        }
+    }
+
     fn stop_pool(&mut self, effects: &mut Vec<Effect>) {
         self.progress.recall();
         effects.push(Effect::Batch(BatchEffect::StopPool));

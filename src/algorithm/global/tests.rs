@@ -85,8 +85,8 @@ fn sizes_that_would_freeze_a_step_are_refused() {
 
 #[test]
 fn cmaes_solves_rosenbrock_about_as_soon_as_pycma() {
-    // From scripts/compare_cmaes.py.
-    const PYCMA_MEDIAN: f64 = 5_180.0;
+    // From benches/cmaes_evaluations.py.
+    const PYCMA_MEDIAN: f64 = 5_330.0;
     let link = Link::parse("problem=rosenbrock,n:10&algo=cmaes&budget=10000&runs=21").unwrap();
     let experiment = Experiment::new(link).unwrap();
     let evaluations_to_target = |index| {

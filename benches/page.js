@@ -16,11 +16,13 @@ const row = (/** @type {string} */ name, /** @type {string} */ value) => console
  * @template T
  * @param {string} fragment
  * @param {(page: import("puppeteer-core").Page) => Promise<T>} measure
+ * @param {"no-preference" | "reduce"} motion
  */
-async function visit(fragment, measure) {
+async function visit(fragment, measure, motion = "no-preference") {
   const context = await browser.createBrowserContext();
   const page = await context.newPage();
   await page.setViewport({ width: 1440, height: 900 });
+  await page.emulateMediaFeatures([{ name: "prefers-reduced-motion", value: motion }]);
   await page.evaluateOnNewDocument(() => {
     const note = () => performance.mark(document.documentElement.dataset.state ?? "");
     new MutationObserver(note).observe(document, { subtree: true, attributeFilter: ["data-state"] });
@@ -64,18 +66,13 @@ await visit(`${LONG_RUN}&speed=max`, async (page) => {
 });
 
 /** @param {string} link @param {boolean} watched With reduced motion the page takes no frame until the end. */
-async function runMs(link, watched) {
-  const context = await browser.createBrowserContext();
-  const page = await context.newPage();
-  await page.setViewport({ width: 1440, height: 900 });
-  await page.emulateMediaFeatures([{ name: "prefers-reduced-motion", value: watched ? "no-preference" : "reduce" }]);
-  await page.goto(`${site.url}#${link}&speed=max`);
-  await untilState(page, "running");
-  const started = performance.now();
-  await untilState(page, "done");
-  const elapsed = performance.now() - started;
-  await context.close();
-  return elapsed;
+function runMs(link, watched) {
+  const msUntilDone = async (/** @type {import("puppeteer-core").Page} */ page) => {
+    const started = performance.now();
+    await untilState(page, "done");
+    return performance.now() - started;
+  };
+  return visit(`${link}&speed=max`, msUntilDone, watched ? "no-preference" : "reduce");
 }
 
 // A run scores its curves a fixed number of times, so in one five times as long they hardly count.

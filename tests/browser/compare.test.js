@@ -171,7 +171,12 @@ inBrowsers(
       await page.waitForSelector(".studies li a[href*=nsga2-baseline]");
     });
 
-    for (const [name, fragment, state] of [["a comparison", `${LINK}&autoplay=1&target=0.5`, "done"], ["the studies", "view=study", "paused"], ["a study", "view=study&study=nsa-trajectories&runs=2&autoplay=1", "done"]]) {
+    for (const [name, fragment, state] of [
+      ["a comparison", `${LINK}&autoplay=1&target=0.5`, "done"],
+      ["the studies", "view=study", "paused"],
+      ["a study before its runs", STUDY, "paused"],
+      ["a finished study", "view=study&study=nsa-trajectories&runs=2&autoplay=1", "done"],
+    ]) {
       test(`axe finds nothing in ${name}, light or dark, and a phone needs no sideways scrolling`, async () => {
         const page = await lab.open(fragment, { width: 360, height: 740 });
         await untilState(page, state);

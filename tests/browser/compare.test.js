@@ -167,6 +167,7 @@ inBrowsers(
       await untilFinished(page, 1);
       await page.waitForSelector(".table-card ::-p-text(published)");
       assert.match(await textOf(page, ".report"), /This is the quick form/);
+      await untilState(page, "done");
       await page.click("#go-study");
       await page.waitForSelector(".studies li a[href*=nsga2-baseline]");
     });

@@ -7,7 +7,7 @@ import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { delimiter, extname, join } from "node:path";
-import { after, before, describe } from "node:test";
+import { after, afterEach, before, beforeEach, describe } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import puppeteer from "puppeteer-core";
@@ -63,11 +63,11 @@ export function inBrowsers(title, define, names = ["chromium", "firefox"]) {
         await page.goto(/^(http|file):/.test(target) ? target : `${lab.site.url}#${target}`);
         return page;
       };
-      before(async () => Object.assign(lab, { site: await serve(), browser: await launch(name) }));
-      after(async () => {
-        lab.site.close();
-        await lab.browser?.close();
-      });
+      before(async () => (lab.browser = await launch(name)));
+      // A new port is a new origin, so no test finds the runs that another has stored.
+      beforeEach(async () => (lab.site = await serve()));
+      afterEach(() => lab.site.close());
+      after(() => lab.browser?.close());
       define(lab);
     });
   }

@@ -115,12 +115,11 @@ inBrowsers(
     });
 
     test("the site opens offline after the first visit", async () => {
-      const site = await serve();
-      const page = await lab.open(`${site.url}#${RACE}&speed=max`);
+      const page = await lab.open(`${lab.site.url}#${RACE}&speed=max`);
       await untilState(page, "done");
       await page.evaluate(async () => void (await navigator.serviceWorker.ready));
-      site.close();
-      assert.equal((await resultOf(await lab.open(`${site.url}#${RACE}&seed=2&speed=max`))).runs[0].seed, 2);
+      lab.site.close();
+      assert.equal((await resultOf(await lab.open(`${lab.site.url}#${RACE}&seed=2&speed=max`))).runs[0].seed, 2);
     });
   },
   ["chromium"],

@@ -135,11 +135,72 @@ fn results_change_only_with_the_engine_number() {
     check_against_record(&format!("digests-engine-{}.txt", results[0]["engine"]), lines.collect());
 }
 
+/// A line for each run of a result: its experiment, its place there, what it used and its digest.
+fn run_lines(result: &Value) -> Vec<String> {
+    let line = |(index, run): (usize, &Value)| {
+        let counts = ["evaluations", "gradient_calls", "free_evaluations"].map(|key| run[key].to_string());
+        format!("{} {index} {} {}", text(result, "experiment"), counts.join("/"), text(run, "digest"))
+    };
+    items(result, "runs").iter().enumerate().map(line).collect()
+}
+
+/// Every option of a switch or a choice, and one number beside the default.
+fn values_to_pin(parameter: &Value) -> Vec<String> {
+    let [default, min, max] = ["default", "min", "max"].map(|key| parameter[key].as_f64());
+    let halved = || (default.unwrap_or(24.0).min(max.unwrap()) / 2.0).max(min.unwrap());
+    let other = || if Some(halved()) == default { (halved() + 1.0).min(max.unwrap()) } else { halved() };
+    match text(parameter, "kind") {
+        "switch" => vec!["on".into(), "off".into()],
+        "choice" => {
+            items(parameter, "options").iter().map(|option| option.as_str().unwrap().into()).collect()
+        }
+        "integer" => vec![other().ceil().to_string()],
+        "real" => vec![other().to_string()],
+        _ => Vec::new(),
+    }
+}
+
 #[test]
-fn stored_links_run() {
+fn every_option_of_every_algorithm_keeps_its_bits() {
+    let plain = ["zdt1,n:6&noise=0.1", "mf1,n:4", "sf2,n:6", "rastrigin,n:4&noise=0.1", "sparse-regression"];
+    let constrained = ["tnk", "g06", "knapsack"];
+    let (catalog, mut lines, mut engine) = (json(&["list"]), BTreeSet::new(), Value::Null);
+    for entry in items(&catalog, "algorithms").iter().filter(|entry| entry["id"] != "custom") {
+        let id = text(entry, "id");
+        let run = |problem: &str, rest: &str| {
+            try_json(&["run", &format!("problem={problem}&budget=900&algo={id}{rest}")])
+        };
+        let accepted = |problems: &[&'static str]| -> Vec<&str> {
+            problems.iter().copied().filter(|problem| run(problem, "").is_ok()).take(2).collect()
+        };
+        let (plain, constrained) = (accepted(&plain), accepted(&constrained));
+        let mut cases: Vec<(&[&str], String)> =
+            vec![(&plain, "&cost=paper".into()), (&plain, "&cost=black-box".into())];
+        for parameter in items(entry, "parameters") {
+            let key = text(parameter, "key");
+            let problems = if key == "constraints" { &constrained } else { &plain };
+            cases.extend(
+                values_to_pin(parameter).iter().map(|value| (&problems[..], format!(",{key}:{value}"))),
+            );
+        }
+        cases.push((&constrained, ",constraints:repair,resample:2&noise=0.1".into()));
+        for (problems, rest) in cases {
+            for problem in problems {
+                let result = run(problem, &rest).unwrap_or_else(|error| panic!("{id}{rest}: {error}"));
+                lines.extend(run_lines(&result));
+                engine = result["engine"].clone();
+            }
+        }
+    }
+    check_against_record(&format!("options-engine-{engine}.txt"), lines);
+}
+
+#[test]
+fn stored_links_keep_their_bits() {
     let links = fs::read_to_string(fixture("links.txt")).unwrap();
-    assert!(links.lines().count() > 0);
-    links.lines().for_each(|link| assert!(!items(&json(&["run", link]), "runs").is_empty(), "{link}"));
+    let results: Vec<Value> = links.lines().map(|link| json(&["run", link])).collect();
+    let lines = results.iter().flat_map(run_lines).collect();
+    check_against_record(&format!("links-engine-{}.txt", results[0]["engine"]), lines);
 }
 
 #[test]

@@ -5,7 +5,7 @@ import globals from "globals";
 const shared = { wasm_bindgen: "readonly", BUILD: "readonly", FIRST_FILES: "readonly", evoscopeFiles: "readonly", evoscopeWorkers: "readonly", evoscopeApi: "readonly", evoscopeSandbox: "readonly", drive: "readonly" };
 
 export default [
-  { ignores: ["target", "dist", "npm/built"] },
+  { ignores: ["target", "dist", "bindings/js/built"] },
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   {

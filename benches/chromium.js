@@ -9,7 +9,7 @@ const PACKAGE_FILES = ["index.js", "driver.js", "problem.js", "built/module.js",
 
 const site = await serve();
 site.pages.set("/package/index.html", "<!doctype html><title>Benchmark</title>");
-for (const name of PACKAGE_FILES) site.pages.set(`/package/${name}`, readFileSync(join(ROOT, "npm", name)));
+for (const name of PACKAGE_FILES) site.pages.set(`/package/${name}`, readFileSync(join(ROOT, "bindings/js", name)));
 const browser = await launch("chromium");
 const solver = await browser.newPage();
 await solver.goto(`${site.origin}/package/`);

@@ -26,7 +26,7 @@ def lean(source: str) -> str:
 
 def worker_script(program: str) -> str:
     """A classic worker cannot import, so the npm package's driver is joined to it as plain text."""
-    parts = [SCRIPTS / "worker-start.js", ROOT / "npm/driver.js", SCRIPTS / "worker-own-code.js"]
+    parts = [SCRIPTS / "worker-start.js", ROOT / "bindings/js/driver.js", SCRIPTS / "worker-own-code.js"]
     return lean(joined([TRUNK / f"{program}.js", *parts])).replace("export function drive", "function drive")
 
 

@@ -10,12 +10,12 @@
 #![cfg_attr(not(all(feature = "cli", feature = "web")), allow(dead_code, unused_imports))]
 
 mod algorithm;
+mod analysis;
 mod catalog;
-mod chart;
 #[cfg(feature = "cli")]
 mod cli;
-mod compare;
 mod error;
+mod evaluate;
 mod experiment;
 #[cfg(feature = "web")]
 mod js;
@@ -23,18 +23,18 @@ mod lesson;
 mod library;
 mod math;
 mod metric;
+mod papers;
 mod problem;
 mod report;
 mod sheet;
-mod stats;
-mod study;
 #[cfg(test)]
 mod testing;
 #[cfg(feature = "web")]
 mod web;
 
-pub use algorithm::{Algorithm, Evaluator, Population, Stop};
+pub use algorithm::Algorithm;
 pub use error::Error;
+pub use evaluate::{Evaluator, Population, Stop};
 pub use library::{Results, RunResult, Runner};
 pub use math::{Matrix, Rng};
 pub use problem::{Definition, Optimum, Problem, Space, Variable};
@@ -45,7 +45,7 @@ pub mod __binaries {
     #[cfg(feature = "cli")]
     pub use crate::cli::main as command_line;
     #[cfg(feature = "web")]
-    pub use crate::web::{app::main as page, compare::batch_worker::main as batch, worker::main as worker};
+    pub use crate::web::{page::app::main as page, worker::batch::main as batch, worker::main as worker};
     #[cfg(feature = "web")]
     pub mod js {
         pub use crate::js::{Session, catalog, supply, table};

@@ -2,9 +2,8 @@
 
 use std::path::Path;
 
-use crate::algorithm::Evaluator;
-use crate::algorithm::evaluator::CostRule;
 use crate::catalog::{Settings, Spec};
+use crate::evaluate::{CostRule, Evaluator};
 use crate::experiment::{Experiment, Link, RunRecord};
 use crate::math::{Rng, Stream};
 use crate::problem::{Instance, noise};

@@ -1,12 +1,12 @@
 //! The user's own algorithm. Its code is not in the catalog: the host of a run supplies it.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::operator::thinning;
-use super::{Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Stop, Task, population_size};
-use crate::catalog::{About, Settings};
-use crate::error::{Result, refuse};
+use super::{Abilities, Algorithm, AlgorithmEntry, Task, population_size};
+use crate::catalog::{About, Settings, Spec};
+use crate::error::{Error, Result, refuse};
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::Rng;
 
 pub const ID: &str = "custom";
@@ -22,23 +22,60 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
             .help("Handed to your code as pop. At most this many solutions are scored.")],
     },
     abilities: Abilities::BOTH.discrete(),
-    build: |settings, task| match MAKER.with_borrow(Clone::clone) {
-        Some(make) => Ok(Box::new(Capped { own: make(settings, task)?, size: settings.count("pop") })),
-        None => refuse!(
+    build: |_, _| {
+        refuse!(
             "code from a link runs only on the page; elsewhere, hand an algorithm to the Rust crate or the JavaScript module"
-        ),
+        )
     },
 };
 
 pub type Maker = Rc<dyn Fn(&Settings, &Task) -> Result<Box<dyn Algorithm>>>;
 
-thread_local! {
-    static MAKER: RefCell<Option<Maker>> = const { RefCell::new(None) };
-}
+/// The algorithms that a host brings, by name. A link's `custom` entries stand for them.
+#[derive(Clone, Default)]
+pub struct OwnAlgorithms(Vec<(String, Maker)>);
 
-/// From now on, `maker` builds the algorithm on this thread. Returns the one that did before.
-pub fn supply(maker: Option<Maker>) -> Option<Maker> {
-    MAKER.replace(maker)
+impl OwnAlgorithms {
+    /// One algorithm that serves every `custom` entry, and is not added to a link that has none.
+    pub fn unnamed(maker: Maker) -> Self {
+        Self(vec![(String::new(), maker)])
+    }
+
+    pub fn add(&mut self, name: String, maker: Maker) {
+        self.0.push((name, maker));
+    }
+
+    /// The one that a `custom` entry with this label stands for. A single one needs no label.
+    fn find(&self, label: &str) -> Option<usize> {
+        self.0.iter().position(|(name, _)| name == label).or((self.0.len() == 1).then_some(0))
+    }
+
+    /// Adds an entry for each algorithm that `specs` does not list yet.
+    pub fn enter(&self, specs: &mut Vec<Spec>) -> Result<()> {
+        for (index, (name, _)) in self.0.iter().enumerate() {
+            if self.find(name) != Some(index) {
+                refuse!("two of your own algorithms are named \"{name}\"");
+            }
+            let lists_it =
+                |spec: &Spec| spec.id == ID && self.find(spec.label().unwrap_or_default()) == Some(index);
+            if !specs.iter().any(lists_it) {
+                specs.push_mut(Spec::new(ID)).set("label", name);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub(super) fn build(&self, settings: &Settings, task: &Task) -> Result<Box<dyn Algorithm>> {
+        let label = settings.text("label");
+        let Some(index) = self.find(label) else {
+            return Err(Error::unknown("label", label, self.0.iter().map(|(name, _)| name.as_str())));
+        };
+        Ok(Box::new(Capped { own: self.0[index].1(settings, task)?, size: settings.count("pop") }))
+    }
 }
 
 /// Holds an algorithm to as many solutions as the others may recommend, since more points flatter IGD.

@@ -2,21 +2,22 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::evaluator::{CONSTRAINT_HANDLING, RESAMPLE};
-use super::{Algorithm, FAMILIES, Population};
+use super::custom::{self, OwnAlgorithms};
+use super::{Algorithm, FAMILIES, Solver};
 use crate::catalog::{About, Entry, Parameter, Settings};
 use crate::error::{Result, refuse};
+use crate::evaluate::{CONSTRAINT_HANDLING, Population, RESAMPLE};
 use crate::problem::{Definition, Instance, Space};
 
 const LARGEST_POPULATION: u64 = 20_000;
-/// Population times variables: at this size one copy of a population takes 40 MB.
-const MOST_POPULATION_VALUES: usize = 5_000_000;
+/// The most numbers in a population, or in any other table that an algorithm keeps: 40 MB.
+pub const MOST_VALUES: u64 = 5_000_000;
 
 pub struct AlgorithmEntry {
     pub about: About,
     pub abilities: Abilities,
     /// Must be quick and draw no random numbers: the first step makes the first population.
-    pub build: fn(&Settings, &Task) -> Result<Box<dyn Algorithm>>,
+    pub build: fn(&Settings, &Task) -> Result<Box<dyn Solver>>,
 }
 
 /// What an algorithm can handle. All handle constraints, through the evaluator.
@@ -31,9 +32,9 @@ pub struct Abilities {
     /// The switch that lets it take the parts of an objective, if it can.
     #[serde(skip)]
     pub parts_switch: Option<&'static str>,
-    /// The one problem that it is made for, if so.
+    /// Whether it works on a regression's data, and so takes no other problem.
     #[serde(skip)]
-    pub only_problem: Option<&'static str>,
+    pub needs_regression: bool,
 }
 
 impl Abilities {
@@ -45,7 +46,7 @@ impl Abilities {
         discrete: false,
         gradients: false,
         parts_switch: None,
-        only_problem: None,
+        needs_regression: false,
     };
 
     pub const fn discrete(self) -> Self {
@@ -60,16 +61,16 @@ impl Abilities {
         Self { parts_switch: Some(switch), ..self }
     }
 
-    pub const fn only(self, problem: &'static str) -> Self {
-        Self { only_problem: Some(problem), ..self }
+    pub const fn regression(self) -> Self {
+        Self { needs_regression: true, ..self }
     }
 
     /// Why the algorithm cannot take this problem, in words that follow its name.
     pub fn objection(&self, instance: &Instance) -> Option<String> {
         let objectives = instance.definition.objectives.len();
-        match self.only_problem {
-            Some(only) if instance.name.split(',').next() != Some(only) => {
-                Some(format!("is only for {only}"))
+        match () {
+            _ if self.needs_regression && instance.problem.extras().regression().is_none() => {
+                Some("works only on the data of a regression".into())
             }
             _ if objectives == 1 && !self.one_objective => Some("needs two or more objectives".into()),
             _ if objectives > 1 && !self.several_objectives => Some("handles one objective only".into()),
@@ -110,21 +111,45 @@ impl Task {
     }
 }
 
+/// An algorithm that is ready for its first step.
+pub enum Built {
+    Catalog(Box<dyn Solver>),
+    /// The user's, which cannot be copied.
+    Own(Box<dyn Algorithm>),
+}
+
+impl Built {
+    pub fn algorithm(&self) -> &dyn Algorithm {
+        match self {
+            Self::Catalog(solver) => solver.as_ref(),
+            Self::Own(algorithm) => algorithm.as_ref(),
+        }
+    }
+
+    pub fn algorithm_mut(&mut self) -> &mut dyn Algorithm {
+        match self {
+            Self::Catalog(solver) => solver.as_mut(),
+            Self::Own(algorithm) => algorithm.as_mut(),
+        }
+    }
+}
+
 impl AlgorithmEntry {
     /// Builds the algorithm, unless the problem or the sizes rule it out.
-    pub fn prepare(&self, settings: &Settings, instance: &Instance) -> Result<Box<dyn Algorithm>> {
+    pub fn prepare(&self, settings: &Settings, instance: &Instance, own: &OwnAlgorithms) -> Result<Built> {
         let id = self.about.id;
         if let Some(objection) = self.abilities.objection(instance) {
             refuse!("{id} cannot run on {}: it {objection}", instance.name);
         }
         let task = Task::new(&instance.definition, settings.count(RESAMPLE.key) as u64);
-        let values = settings.optional("pop").map_or(0, |size| size as usize * task.variables());
-        if values > MOST_POPULATION_VALUES {
-            refuse!(
-                "{id}: population times variables is {values}, and the limit is {MOST_POPULATION_VALUES}"
-            );
-        }
-        (self.build)(settings, &task).map_err(|error| error.within(id))
+        let population = settings.optional("pop").map_or(0, |size| size as usize);
+        check_size("population times variables", &[population, task.variables()], MOST_VALUES)
+            .map_err(|error| error.within(id))?;
+        let built = match id {
+            custom::ID if !own.is_empty() => own.build(settings, &task).map(Built::Own),
+            _ => (self.build)(settings, &task).map(Built::Catalog),
+        };
+        built.map_err(|error| error.within(id))
     }
 }
 
@@ -143,6 +168,15 @@ impl Entry for AlgorithmEntry {
     fn all() -> impl Iterator<Item = &'static Self> {
         FAMILIES.iter().copied().flatten()
     }
+}
+
+/// Refuses a product of sizes that would exhaust memory or freeze a step.
+pub fn check_size(what: &str, factors: &[usize], limit: u64) -> Result<()> {
+    let size: u64 = factors.iter().map(|&factor| factor as u64).product();
+    if size > limit {
+        refuse!("{what} is {size}, and the limit is {limit}");
+    }
+    Ok(())
 }
 
 /// The parameter `pop`; `min` is the smallest size at which the method works.

@@ -1,26 +1,30 @@
-//! Algorithms, and the evaluator through which they reach a problem.
+//! The algorithms, in a folder for each kind.
 
-mod classic;
 pub mod custom;
+mod differential;
 mod entry;
-pub mod evaluator;
-mod global;
+mod genetic;
+mod local;
 mod noisy;
 pub mod nsa;
 pub mod operator;
 mod pareto;
-mod population;
 mod random;
 mod rwbs;
 pub mod sketch;
+mod strategy;
 mod swa;
+mod swarm;
+#[cfg(test)]
+mod tests;
 
-pub use entry::{Abilities, AlgorithmEntry, Task, WHOLE_ARCHIVE, population_size};
-pub use evaluator::Evaluator;
+pub use entry::{
+    Abilities, AlgorithmEntry, Built, MOST_VALUES, Task, WHOLE_ARCHIVE, check_size, population_size,
+};
 pub use pareto::Sampler;
-pub use population::{Cost, Population};
 pub use sketch::{Role, Sketch, Story};
 
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::Rng;
 
 const FAMILIES: &[&[AlgorithmEntry]] = &[
@@ -29,20 +33,13 @@ const FAMILIES: &[&[AlgorithmEntry]] = &[
     rwbs::ENTRIES,
     swa::ENTRIES,
     nsa::ENTRIES,
-    classic::ENTRIES,
-    global::ENTRIES,
+    genetic::ENTRIES,
+    differential::ENTRIES,
+    strategy::ENTRIES,
+    swarm::ENTRIES,
+    local::ENTRIES,
     &[random::ENTRY, custom::ENTRY],
 ];
-
-/// Why a run ends.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Stop {
-    /// The budget is spent.
-    Budget,
-    /// The algorithm has nothing left to try, for this reason.
-    Early(String),
-}
 
 /// An optimiser. It minimises every objective, and sees only what the [`Evaluator`] tells it.
 pub trait Algorithm {
@@ -66,4 +63,15 @@ pub trait Algorithm {
     /// Tells the last step phase by phase. Not part of the library's interface.
     #[doc(hidden)]
     fn explain(&self, _story: &mut Story) {}
+}
+
+/// An algorithm of the catalog. It can be copied, so that a step that lacks values can be done again.
+pub trait Solver: Algorithm {
+    fn copy(&self) -> Box<dyn Solver>;
+}
+
+impl<A: Algorithm + Clone + 'static> Solver for A {
+    fn copy(&self) -> Box<dyn Solver> {
+        Box::new(self.clone())
+    }
 }

@@ -1,8 +1,9 @@
 //! Uniform random search: the floor that every method should beat.
 
-use super::operator::{sorting, thinning};
-use super::{Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Stop, population_size};
+use super::operator::thinning;
+use super::{Abilities, Algorithm, AlgorithmEntry, population_size};
 use crate::catalog::About;
+use crate::evaluate::{Evaluator, Population, Stop, sorting};
 use crate::math::Rng;
 
 pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
@@ -21,6 +22,7 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
     },
 };
 
+#[derive(Clone)]
 struct RandomSearch {
     size: usize,
     kept: Population,

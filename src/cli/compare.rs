@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use super::io;
 use super::output::{self, ComparisonFlags, OutputFlags};
-use crate::compare::{Comparison, Import, Options, fit_beside};
+use crate::analysis::comparison::{Comparison, Options, fit_beside};
+use crate::analysis::import::Import;
 use crate::error::{Result, refuse};
+use crate::experiment::job::{JobList, Workload};
 use crate::experiment::listing::Listing;
 use crate::experiment::{Link, RunRecord};
-use crate::study::{Assignment, Plan};
 
 /// Compares algorithms from files of results
 #[derive(clap::Args)]
@@ -43,11 +44,11 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
             }
             Import::Saved(outcome) => {
                 let link = Link::parse(&outcome.experiment).map_err(|error| error.within(path.display()))?;
-                if let study @ Assignment::Study { .. } = Assignment::of_link(&link)? {
+                if let study @ Workload::Study { .. } = Workload::of_link(&link)? {
                     if arguments.files.len() > 1 {
                         refuse!("{} is a study, which is opened alone", path.display());
                     }
-                    let mut plan = Plan::new(study)?;
+                    let mut plan = JobList::new(study, &Default::default(), crate::papers::Study::jobs_of)?;
                     plan.release = outcome.release;
                     let findings =
                         plan.saved_findings(&bytes).map_err(|error| error.within(path.display()))?;

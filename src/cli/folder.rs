@@ -8,9 +8,9 @@ use serde::{Deserialize, Serialize};
 
 use super::io::{self, failed};
 use crate::error::{Error, Result, excerpt, refuse};
+use crate::experiment::job::{JobResult, Workload};
 use crate::experiment::link::ENGINE;
 use crate::experiment::record::Release;
-use crate::study::{Assignment, Finding};
 
 const MANIFEST: &str = "experiment.json";
 
@@ -23,14 +23,14 @@ pub struct Folder {
 pub struct Manifest {
     #[serde(flatten)]
     pub release: Release,
-    pub assignment: Assignment,
+    pub assignment: Workload,
     /// Into how many shares the work was split.
     pub shares: Option<NonZeroUsize>,
 }
 
 impl Folder {
     /// Starts a folder, or resumes one of the same assignment. Several shares may use one folder at once.
-    pub fn claim(path: &Path, assignment: &Assignment, shares: Option<NonZeroUsize>) -> Result<Self> {
+    pub fn claim(path: &Path, assignment: &Workload, shares: Option<NonZeroUsize>) -> Result<Self> {
         let (manifest_path, runs) = (path.join(MANIFEST), path.join("runs"));
         fs::create_dir_all(path).map_err(failed("create", path))?;
         // The manifest comes first, so `runs` without one is somebody else's.
@@ -58,7 +58,7 @@ impl Folder {
     }
 
     /// Runs of two engines are never mixed.
-    pub fn check_holds(&self, assignment: &Assignment, engine: u64) -> Result<()> {
+    pub fn check_holds(&self, assignment: &Workload, engine: u64) -> Result<()> {
         let theirs = &self.manifest.release;
         if theirs.engine != engine {
             refuse!(
@@ -86,12 +86,12 @@ impl Folder {
         self.path.join(format!("runs/{job:06}.json"))
     }
 
-    pub fn store(&self, job: usize, finding: &Finding) -> Result<()> {
+    pub fn store(&self, job: usize, finding: &JobResult) -> Result<()> {
         io::write_json(&self.file(job), finding)
     }
 
     /// A file that a crash of the machine left damaged counts as not done.
-    pub fn load(&self, job: usize) -> Option<Finding> {
+    pub fn load(&self, job: usize) -> Option<JobResult> {
         serde_json::from_slice(&fs::read(self.file(job)).ok()?).ok()
     }
 }

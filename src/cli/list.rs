@@ -6,7 +6,7 @@ use super::io;
 use crate::error::{Error, Result};
 use crate::experiment::listing::{Listed, ListedParameter, Listing};
 use crate::math::exact_text;
-use crate::study::Study;
+use crate::papers::Study;
 
 /// Shows the problems, algorithms, noise models, metrics and studies
 #[derive(clap::Args)]

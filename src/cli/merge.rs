@@ -9,8 +9,8 @@ use super::output::{self, ComparisonFlags, OutputFlags};
 use super::work::Shard;
 use crate::error::{Result, refuse};
 use crate::experiment::Link;
+use crate::experiment::job::{JobList, JobResult};
 use crate::report::counted;
-use crate::study::{Finding, Plan};
 
 const MOST_NAMED: usize = 10;
 
@@ -35,7 +35,7 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
     let folders = arguments.folders.iter().map(|path| Folder::open(path)).collect::<Result<Vec<_>>>()?;
     let Manifest { assignment, release, .. } = &folders[0].manifest;
     folders.iter().try_for_each(|folder| folder.check_holds(assignment, release.engine))?;
-    let mut plan = Plan::new(assignment.clone())?;
+    let mut plan = JobList::new(assignment.clone(), &Default::default(), crate::papers::Study::jobs_of)?;
     plan.release = release.clone();
     let mut view = Link::default();
     arguments.comparison.apply_to(&mut view);
@@ -54,7 +54,7 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
 }
 
 /// Folders may overlap, but then they must agree.
-fn agreed(plan: &Plan, folders: &[Folder], job: usize) -> Result<Option<Finding>> {
+fn agreed(plan: &JobList, folders: &[Folder], job: usize) -> Result<Option<JobResult>> {
     let mut copies = folders.iter().filter_map(|folder| Some((folder, folder.load(job)?)));
     let Some((first, finding)) = copies.next() else { return Ok(None) };
     match copies.find(|(_, copy)| *copy != finding) {
@@ -68,7 +68,7 @@ fn agreed(plan: &Plan, folders: &[Folder], job: usize) -> Result<Option<Finding>
     }
 }
 
-fn describe_gaps(plan: &Plan, folder: &Folder, missing: &[usize]) -> String {
+fn describe_gaps(plan: &JobList, folder: &Folder, missing: &[usize]) -> String {
     let mut text = format!("missing {} of {}", missing.len(), counted(plan.job_count(), "run"));
     if let Some(count) = folder.manifest.shares {
         let shares: BTreeSet<usize> = missing.iter().map(|&job| Shard::owner(job, count)).collect();

@@ -4,13 +4,13 @@ use std::fs;
 use std::path::Path;
 
 use super::io::{self, failed};
-use crate::compare::{Comparison, Options};
+use crate::analysis::comparison::{Comparison, Options};
 use crate::error::Result;
+use crate::experiment::job::{JobList, JobResult, Workload};
 use crate::experiment::listing::Listing;
 use crate::experiment::{Link, Outcome};
 use crate::report::files::File;
 use crate::report::{Format, Report};
-use crate::study::{Assignment, Finding, Plan};
 
 #[derive(clap::Args)]
 pub struct OutputFlags {
@@ -63,7 +63,7 @@ impl ComparisonFlags {
 }
 
 /// Refuses a misspelt choice before the runs, not after them.
-pub fn check_choices(plan: &Plan, view: &Link) -> Result<()> {
+pub fn check_choices(plan: &JobList, view: &Link) -> Result<()> {
     let options = Options::of_link(view)?;
     plan.experiment().map_or(Ok(()), |experiment| {
         experiment.check_choices(options.metric.as_deref(), options.control.as_deref())
@@ -74,14 +74,14 @@ impl OutputFlags {
     /// Prints the result, and writes the exports to `folder`.
     pub fn present(
         &self,
-        plan: &Plan,
-        findings: Vec<Option<Finding>>,
+        plan: &JobList,
+        findings: Vec<Option<JobResult>>,
         view: &Link,
         folder: Option<&Path>,
     ) -> Result<()> {
         let listing = Listing::of_catalog();
-        let Assignment::Experiment(text) = &plan.assignment else {
-            let report = plan.study_report(&findings, &listing)?;
+        let Workload::Experiment(text) = &plan.workload else {
+            let report = crate::papers::Study::report(plan, &findings, &listing)?;
             let saved = plan.saved_study(&findings, &report);
             if let Some(folder) = folder {
                 write_files(folder, report.files())?;

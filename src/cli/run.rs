@@ -3,10 +3,10 @@
 use super::experiment::ExperimentFlags;
 use super::output::ComparisonFlags;
 use super::work::WorkFlags;
-use crate::compare::Options;
+use crate::analysis::comparison::Options;
 use crate::error::Result;
 use crate::experiment::Experiment;
-use crate::study::{Assignment, Plan};
+use crate::experiment::job::{JobList, Workload};
 
 /// Runs an experiment, given as a link or as flags
 #[derive(clap::Args)]
@@ -23,10 +23,12 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
     let mut link = arguments.experiment.link()?;
     arguments.comparison.apply_to(&mut link);
     let options = Options::of_link(&link)?;
-    let plan = match Assignment::of_link(&link)? {
-        study @ Assignment::Study { .. } => Plan::new(study)?,
-        Assignment::Experiment(_) => Plan::of_experiment(Experiment::new(link.clone())?),
+    let plan = match Workload::of_link(&link)? {
+        study @ Workload::Study { .. } => {
+            JobList::new(study, &Default::default(), crate::papers::Study::jobs_of)?
+        }
+        Workload::Experiment(_) => JobList::of_experiment(Experiment::new(link.clone())?),
     };
     let brief = arguments.work.prints_only_tables() && options.metric.is_none() && options.target.is_none();
-    arguments.work.carry_out(&if brief { plan.brief() } else { plan }, &link)
+    arguments.work.carry_out(if brief { plan.brief() } else { plan }, &link)
 }

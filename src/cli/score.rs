@@ -9,7 +9,7 @@ use crate::error::{Result, refuse};
 use crate::math::tree::PointTree;
 use crate::math::{Matrix, exact_text};
 use crate::metric::{EMPTY_BOX, Effort, MetricEntry, Needs, Scoring};
-use crate::problem::{Instance, MOST_OBJECTIVES, corner_past, parse_point};
+use crate::problem::{Instance, MOST_OBJECTIVES, parse_point, point_past};
 use crate::sheet::Sheet;
 
 /// Scores a set of objective vectors by one metric
@@ -55,13 +55,13 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
     let reference = own_reference.as_ref().or_else(|| instance?.front_tree());
     let flip =
         |point: &[f64]| instance.map_or_else(|| point.into(), |instance| instance.definition.oriented(point));
-    let corner = match (&arguments.point, &own_reference) {
+    let reference_point = match (&arguments.point, &own_reference) {
         (Some(text), _) => Some(flip(&read_point(text, names.len())?)),
-        (None, Some(front)) => corner_past(front.points()),
-        (None, None) => instance.and_then(Instance::corner).map(Vec::from),
+        (None, Some(front)) => point_past(front.points()),
+        (None, None) => instance.and_then(Instance::reference_point).map(Vec::from),
     };
     let id = metric.about.id;
-    match (metric.needs, &corner) {
+    match (metric.needs, &reference_point) {
         (Needs::Reference, _) if reference.is_none() => {
             refuse!("{id} needs a reference front: give --reference, or a --problem whose front is known")
         }
@@ -71,17 +71,22 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
                 .flat_map(|instance| &instance.definition.caveat)
                 .for_each(|caveat| io::tell(format!("note: {caveat}")));
         }
-        (Needs::Corner, None) => refuse!("{id} needs a point: give --point, --reference or --problem"),
-        (Needs::Corner, Some(corner)) if arguments.point.is_none() => {
-            io::tell(format!("note: the hypervolume's point is {}", join(&flip(corner))));
+        (Needs::Point, None) => refuse!("{id} needs a point: give --point, --reference or --problem"),
+        (Needs::Point, Some(reference_point)) if arguments.point.is_none() => {
+            io::tell(format!("note: the hypervolume's point is {}", join(&flip(reference_point))));
         }
         _ => {}
     }
-    let scoring =
-        Scoring { points: &points, reference, corner: corner.as_deref(), run: None, effort: Effort::FULL };
+    let scoring = Scoring {
+        points: &points,
+        reference,
+        reference_point: reference_point.as_deref(),
+        run: None,
+        effort: Effort::FULL,
+    };
     match (metric.compute)(&scoring) {
         Some(value) => {
-            if metric.needs == Needs::Corner && value == 0.0 {
+            if metric.needs == Needs::Point && value == 0.0 {
                 io::tell(format!("note: {EMPTY_BOX}"));
             }
             io::print(exact_text(value) + "\n")
@@ -101,7 +106,7 @@ impl Arguments {
         if metric.needs == Needs::Run {
             refuse!("{id} describes a run, not a file of objective values; `evoscope run --json` reports it");
         }
-        if self.point.is_some() && metric.needs != Needs::Corner {
+        if self.point.is_some() && metric.needs != Needs::Point {
             refuse!("--point is for hv; {id} does not use it");
         }
         if self.front == Path::new("-") && self.reference.as_ref() == Some(&self.front) {

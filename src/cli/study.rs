@@ -4,7 +4,8 @@ use super::work::WorkFlags;
 use crate::catalog::Entry;
 use crate::error::{Result, refuse};
 use crate::experiment::Link;
-use crate::study::{Assignment, Form, Plan, Study};
+use crate::experiment::job::{Form, JobList, Workload};
+use crate::papers::Study;
 
 /// Runs one of the papers' experiments, and shows measured beside published
 #[derive(clap::Args)]
@@ -23,14 +24,18 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<()> {
     let (name, form) = if arguments.name.contains('=') {
-        match Assignment::of_link(&Link::parse(&arguments.name)?)? {
-            Assignment::Study { id, form } => (id, form),
-            Assignment::Experiment(_) => refuse!("the link names no study; give it to evoscope run"),
+        match Workload::of_link(&Link::parse(&arguments.name)?)? {
+            Workload::Study { id, form } => (id, form),
+            Workload::Experiment(_) => refuse!("the link names no study; give it to evoscope run"),
         }
     } else {
         (arguments.name.clone(), Form::default())
     };
     let form = Form { quick: arguments.quick || form.quick, runs: arguments.runs.or(form.runs) };
-    let plan = Plan::new(Assignment::Study { id: Study::find(&name)?.about.id.into(), form })?;
-    arguments.work.carry_out(&plan, &Link::default())
+    let plan = JobList::new(
+        Workload::Study { id: Study::find(&name)?.about.id.into(), form },
+        &Default::default(),
+        crate::papers::Study::jobs_of,
+    )?;
+    arguments.work.carry_out(plan, &Link::default())
 }

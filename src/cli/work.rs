@@ -8,8 +8,8 @@ use super::output::{self, OutputFlags};
 use super::{io, pool};
 use crate::error::Result;
 use crate::experiment::Link;
+use crate::experiment::job::JobList;
 use crate::report::counted;
-use crate::study::Plan;
 
 #[derive(clap::Args)]
 pub struct WorkFlags {
@@ -55,17 +55,19 @@ impl WorkFlags {
     }
 
     /// `view` has the keys that say how to compare.
-    pub fn carry_out(&self, plan: &Plan, view: &Link) -> Result<()> {
+    pub fn carry_out(&self, plan: JobList, view: &Link) -> Result<()> {
+        let plan = &std::sync::Arc::new(plan);
+        let perform = |job| crate::experiment::Session::new(plan.clone(), Default::default()).perform(job);
         output::check_choices(plan, view)?;
         self.threads.start()?;
         let mine =
             |&job: &usize| self.shard.is_none_or(|shard| Shard::owner(job, shard.count) == shard.number);
         let jobs: Vec<usize> = (0..plan.job_count()).filter(mine).collect();
         let Some(path) = &self.out else {
-            let findings = pool::map(&jobs, |job| plan.perform(job).map(Some))?;
+            let findings = pool::map(&jobs, |job| perform(job).map(Some))?;
             return self.output.present(plan, findings, view, None);
         };
-        let folder = Folder::claim(path, &plan.assignment, self.shard.map(|shard| shard.count))?;
+        let folder = Folder::claim(path, &plan.workload, self.shard.map(|shard| shard.count))?;
         let pending: Vec<usize> = jobs.iter().copied().filter(|&job| folder.load(job).is_none()).collect();
         if pending.len() < jobs.len() {
             io::tell(format!(
@@ -74,7 +76,7 @@ impl WorkFlags {
                 counted(jobs.len(), "run")
             ));
         }
-        pool::map(&pending, |job| folder.store(job, &plan.perform(job)?))?;
+        pool::map(&pending, |job| folder.store(job, &perform(job)?))?;
         if let Some(Shard { number, count }) = self.shard {
             io::tell(format!(
                 "share {number} of {count} is done: {} in {}",

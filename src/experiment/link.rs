@@ -3,9 +3,9 @@
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use serde::{Deserialize, Serialize};
 
-use crate::algorithm::evaluator::CostRule;
 use crate::catalog::Spec;
 use crate::error::{Error, Result, excerpt, refuse};
+use crate::evaluate::CostRule;
 use crate::math::{Decimal, Digest};
 use crate::problem::LARGEST_BUDGET;
 

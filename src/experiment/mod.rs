@@ -1,10 +1,13 @@
 //! From a link to runs and their results.
 
 mod choices;
+pub mod job;
 pub mod link;
+pub mod link_repair;
 pub mod listing;
 pub mod record;
 mod run;
+mod session;
 #[cfg(test)]
 mod tests;
 pub mod trace;
@@ -14,8 +17,10 @@ use std::sync::Arc;
 pub use link::Link;
 pub use record::{Outcome, RunRecord};
 pub use run::{Run, Setup};
+pub use session::Session;
 
 use crate::algorithm::AlgorithmEntry;
+use crate::algorithm::custom::OwnAlgorithms;
 use crate::catalog::{Entry, Spec};
 use crate::error::{Result, refuse};
 use crate::problem::{Instance, noise};
@@ -42,6 +47,11 @@ pub struct Place {
 impl Experiment {
     /// Checks every combination, so that no run can be refused later.
     pub(crate) fn new(link: Link) -> Result<Self> {
+        Self::with_own(link, &OwnAlgorithms::default())
+    }
+
+    /// The same for a link that may have `custom` entries.
+    pub(crate) fn with_own(link: Link, own: &OwnAlgorithms) -> Result<Self> {
         let problems = variants("problem", &link.problems)?;
         let [formula, front, point] = ["formula", "front", "point"].map(|key| link.attachments.get(key));
         let build = |spec| {
@@ -49,11 +59,11 @@ impl Experiment {
         };
         check_cells(problems.len(), 1, 1)?;
         let problems = problems.iter().map(build).collect::<Result<_>>()?;
-        Self::on_problems(link, problems)
+        Self::on_problems(link, problems, own)
     }
 
     /// The same on problems that are already built, in place of the link's.
-    pub(crate) fn on_problems(link: Link, problems: Vec<Arc<Instance>>) -> Result<Self> {
+    pub(crate) fn on_problems(link: Link, problems: Vec<Arc<Instance>>, own: &OwnAlgorithms) -> Result<Self> {
         let algorithms = variants("algo", &link.algorithms)?;
         let noises = noise_variants(&link.noises)?;
         let cells = check_cells(problems.len(), noises.len(), algorithms.len())?;
@@ -72,7 +82,7 @@ impl Experiment {
             noises.iter().try_for_each(|spec| noise::build(spec, sizes).map(drop))?;
             for spec in &algorithms {
                 let entry = AlgorithmEntry::find(&spec.id)?;
-                entry.prepare(&entry.settings(spec, sizes)?, instance)?;
+                entry.prepare(&entry.settings(spec, sizes)?, instance, own)?;
             }
         }
         Ok(Self { link, problems, noises, algorithms })
@@ -93,15 +103,20 @@ impl Experiment {
         }
     }
 
+    #[cfg(test)]
     pub(crate) fn start(&self, index: usize) -> Result<Run> {
+        Run::start(self.setup(index), &OwnAlgorithms::default())
+    }
+
+    pub(crate) fn setup(&self, index: usize) -> Setup {
         let place = self.place(index);
-        Run::start(Setup {
+        Setup {
             instance: self.problems[place.problem].clone(),
             noise: self.noises[place.noise].clone(),
             algorithm: self.algorithms[place.algorithm].clone(),
             cost: self.link.cost,
             seed: self.link.seed + place.repetition,
-        })
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use serde_json::{Map, Value};
 
 use super::link::ENGINE;
 use super::{Link, Run};
-use crate::algorithm::Stop;
+use crate::evaluate::Stop;
 use crate::math::exact_text;
 use crate::metric::{self, MetricEntry};
 
@@ -169,7 +169,10 @@ impl Run {
             },
             reference: Reference {
                 front_size: instance.front().map(|front| front.len()),
-                hypervolume_point: metric::hypervolume_corner(instance).map(|corner| with_own_signs(&corner)),
+                hypervolume_point: instance
+                    .reference_point()
+                    .map(Vec::from)
+                    .map(|corner| with_own_signs(&corner)),
                 caveat: instance.definition.caveat.clone(),
                 notes: metric::notes(metrics, &values, instance, &solutions),
                 optimum: instance.optimum.as_ref().map(|optimum| Number(optimum.value)),

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use super::trace::Trace;
-use crate::algorithm::evaluator::{CostRule, Counts};
-use crate::algorithm::{Algorithm, AlgorithmEntry, Evaluator, Stop};
+use crate::algorithm::custom::OwnAlgorithms;
+use crate::algorithm::{Algorithm, AlgorithmEntry, Built};
 use crate::catalog::{Entry, Settings, Spec};
 use crate::error::Result;
+use crate::evaluate::{CostRule, Counts, Evaluator, Stop};
 use crate::math::{Rng, Stream};
 use crate::metric::{Assessed, MetricEntry};
 use crate::problem::{Instance, noise};
@@ -30,7 +31,7 @@ pub struct Run {
     pub(super) settings: Settings,
     pub(super) noise_settings: Settings,
     pub(super) history: Option<Trace>,
-    algorithm: Box<dyn Algorithm>,
+    algorithm: Built,
     evaluator: Evaluator,
     rng: Rng,
     idle_steps: u32,
@@ -38,15 +39,15 @@ pub struct Run {
 }
 
 impl Run {
-    pub fn start(setup: Setup) -> Result<Self> {
+    pub fn start(setup: Setup, own: &OwnAlgorithms) -> Result<Self> {
         let entry = AlgorithmEntry::find(&setup.algorithm.id)?;
         let settings = entry.settings(&setup.algorithm, setup.instance.definition.sizes())?;
-        let algorithm = entry.prepare(&settings, &setup.instance)?;
+        let algorithm = entry.prepare(&settings, &setup.instance, own)?;
         Self::with_algorithm(setup, algorithm, settings)
     }
 
     /// A run of an algorithm from outside the catalog; `setup.algorithm` only names it.
-    pub fn with_algorithm(setup: Setup, algorithm: Box<dyn Algorithm>, settings: Settings) -> Result<Self> {
+    pub fn with_algorithm(setup: Setup, algorithm: Built, settings: Settings) -> Result<Self> {
         let (noise, noise_settings) = noise::build(&setup.noise, setup.instance.definition.sizes())?;
         Ok(Self {
             evaluator: Evaluator::new(setup.instance.clone(), noise, setup.seed, setup.cost, &settings),
@@ -80,7 +81,7 @@ impl Run {
             return;
         }
         let before = self.counts().evaluations;
-        let stepped = self.algorithm.step(&mut self.evaluator, &mut self.rng);
+        let stepped = self.algorithm.algorithm_mut().step(&mut self.evaluator, &mut self.rng);
         self.idle_steps = if self.counts().evaluations == before { self.idle_steps + 1 } else { 0 };
         self.stop = match stepped {
             _ if self.evaluator.remaining() == 0 => Some(Stop::Budget),
@@ -112,11 +113,11 @@ impl Run {
 
     /// For looking only: its population, sketch and story.
     pub fn algorithm(&self) -> &dyn Algorithm {
-        self.algorithm.as_ref()
+        self.algorithm.algorithm()
     }
 
     /// What the algorithm recommends now, with true values.
     pub fn solutions(&self) -> Assessed {
-        Assessed::new(&self.setup.instance, self.algorithm.recommend())
+        Assessed::new(&self.setup.instance, self.algorithm().recommend())
     }
 }

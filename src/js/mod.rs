@@ -1,9 +1,8 @@
 //! Problems and algorithms written in JavaScript, and the engine of the npm package.
 //!
-//! The JavaScript half is in `npm/`. It checks what a user's functions give, so that only
+//! The JavaScript half is in `bindings/js/`. It checks what a user's functions give, so that only
 //! well-shaped numbers arrive here.
 
-pub mod algorithm;
 mod problem;
 mod session;
 

@@ -4,19 +4,20 @@ use js_sys::{Function, Reflect};
 use serde::Serialize;
 use wasm_bindgen::JsValue;
 
-use super::{algorithm, problem};
-use crate::compare::{Comparison, Options};
+use super::problem;
+use crate::analysis::comparison::{Comparison, Options};
 use crate::error::Error;
 use crate::experiment::listing::Listing;
 use crate::experiment::{Link, Outcome, Run};
-use crate::library::{Plan, Runner};
+use crate::library::Runner;
 use crate::report::Format;
+use crate::web::worker::script;
 
 pub use crate::problem::assets::supply;
 
 /// The runs of an experiment, done in order.
 pub struct Session {
-    plan: Plan,
+    core: crate::experiment::Session,
     history: bool,
     current: Option<Run>,
     finished: usize,
@@ -36,14 +37,14 @@ impl Session {
             runner = runner.problem(problem.name.clone(), problem);
         }
         for (name, start) in algorithms {
-            runner = runner.algorithm_from(name, algorithm::maker(start));
+            runner = runner.algorithm_from(name, script::maker(start));
         }
-        Ok(Self { plan: runner.plan().map_err(thrown)?, history, current: None, finished: 0 })
+        Ok(Self { core: runner.session().map_err(thrown)?, history, current: None, finished: 0 })
     }
 
     /// How many runs the experiment has.
     pub fn run_count(&self) -> usize {
-        self.plan.experiment.run_count()
+        self.core.jobs.job_count()
     }
 
     /// Advances one generation. Gives the record of a run, as JSON, when that ended it.
@@ -51,7 +52,7 @@ impl Session {
         let run = match &mut self.current {
             Some(run) => run,
             none => {
-                let run = self.plan.start(self.finished).map_err(thrown)?;
+                let run = self.core.start(self.finished).map_err(thrown)?;
                 none.insert(if self.history { run } else { run.without_history() })
             }
         };
@@ -63,7 +64,7 @@ impl Session {
 
     /// The result without its runs, as JSON.
     pub fn frame(&self) -> Result<String, JsValue> {
-        json(&Outcome::new(&self.plan.experiment.link, Vec::new()))
+        json(&Outcome::new(&self.core.experiment().map_err(thrown)?.link, Vec::new()))
     }
 }
 

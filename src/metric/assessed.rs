@@ -1,6 +1,6 @@
 //! Solutions with their true values, which the algorithm never sees.
 
-use crate::algorithm::Population;
+use crate::evaluate::Population;
 use crate::math::{Digest, Matrix};
 use crate::problem::Instance;
 

@@ -1,4 +1,4 @@
-//! The exact hypervolume. Each point becomes a box from the origin, with its distances to the corner
+//! The exact hypervolume. Each point becomes a box from the origin, with its distances to the reference point
 //! as sides, and the hypervolume is the volume of their union.
 
 use super::{Effort, MetricEntry, Needs, has_several_objectives};
@@ -17,21 +17,23 @@ pub const ENTRY: MetricEntry = MetricEntry {
         citation: "Zitzler and Thiele, \"Multiobjective Optimization Using Evolutionary Algorithms: A Comparative Case Study\", 1998",
         parameters: &[],
     },
-    needs: Needs::Corner,
+    needs: Needs::Point,
     maximised: |_| true,
     applies: has_several_objectives,
-    compute: |scoring| hypervolume(scoring.points, scoring.corner?, scoring.effort),
+    compute: |scoring| hypervolume(scoring.points, scoring.reference_point?, scoring.effort),
 };
 
-fn hypervolume(points: &Matrix, corner: &[f64], mut effort: Effort) -> Option<f64> {
+fn hypervolume(points: &Matrix, reference_point: &[f64], mut effort: Effort) -> Option<f64> {
     if points.is_empty() {
         return None;
     }
-    let mut levels: Vec<Level> = (1..=corner.len()).map(Level::new).collect();
+    let mut levels: Vec<Level> = (1..=reference_point.len()).map(Level::new).collect();
     let boxes = &mut levels.last_mut()?.boxes;
-    for point in points.rows().filter(|point| point.iter().zip(corner).all(|(value, limit)| value < limit)) {
+    for point in
+        points.rows().filter(|point| point.iter().zip(reference_point).all(|(value, limit)| value < limit))
+    {
         let sides = boxes.push_filled(0.0).iter_mut();
-        sides.zip(point.iter().zip(corner)).for_each(|(side, (value, limit))| *side = limit - value);
+        sides.zip(point.iter().zip(reference_point)).for_each(|(side, (value, limit))| *side = limit - value);
     }
     // NaN comes only from volumes that overflowed.
     union_volume(&mut levels, &mut effort).map(|volume| if volume.is_nan() { f64::INFINITY } else { volume })

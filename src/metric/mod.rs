@@ -22,14 +22,14 @@ pub struct Scoring<'a> {
     /// True values of the feasible solutions.
     pub points: &'a Matrix,
     pub reference: Option<&'a PointTree>,
-    /// The corner of the hypervolume's box.
-    pub corner: Option<&'a [f64]>,
+    /// The hypervolume's reference point.
+    pub reference_point: Option<&'a [f64]>,
     /// The problem and all the recommended solutions; absent when a file is scored.
     pub run: Option<(&'a Instance, &'a Assessed)>,
     pub effort: Effort,
 }
 
-/// The work that a dear metric may do before it gives up. It is counted, not timed, so that every
+/// The work that an expensive metric may do before it gives up. It is counted, not timed, so that every
 /// machine gives up on the same sets.
 #[derive(Clone, Copy)]
 pub struct Effort(u64);
@@ -51,7 +51,7 @@ impl Effort {
 pub enum Needs {
     Nothing,
     Reference,
-    Corner,
+    Point,
     Run,
 }
 
@@ -118,7 +118,7 @@ pub fn score(metrics: &[&MetricEntry], instance: &Instance, solutions: &Assessed
     score_with(Effort::FULL, metrics, instance, solutions)
 }
 
-/// [`score`] for use many times in a run: a dear metric gives up sooner.
+/// [`score`] for use many times in a run: an expensive metric gives up sooner.
 pub fn score_quickly(
     metrics: &[&MetricEntry],
     instance: &Instance,
@@ -136,16 +136,11 @@ fn score_with(
     let scoring = Scoring {
         points: &solutions.feasible_values(),
         reference: instance.front_tree(),
-        corner: instance.corner(),
+        reference_point: instance.reference_point(),
         run: Some((instance, solutions)),
         effort,
     };
     metrics.iter().map(|metric| (metric.compute)(&scoring)).collect()
-}
-
-/// The hypervolume's point for a problem, minimised.
-pub fn hypervolume_corner(instance: &Instance) -> Option<Vec<f64>> {
-    instance.corner().map(Vec::from)
 }
 
 /// Sentences that a reader of these scores needs: why a value is 0 or missing.
@@ -158,11 +153,11 @@ pub fn notes(
     let feasible = solutions.violation.iter().filter(|&&violation| violation == 0.0).count();
     let note = |(metric, value): (&&MetricEntry, &Option<f64>)| {
         match (metric.needs, value) {
-        (Needs::Corner, Some(0.0)) => Some(EMPTY_BOX.into()),
-        (Needs::Corner, None) if instance.corner().is_none() => {
+        (Needs::Point, Some(0.0)) => Some(EMPTY_BOX.into()),
+        (Needs::Point, None) if instance.reference_point().is_none() => {
             Some("The hypervolume needs a point, and a sample of the problem had no valid values; give one with the link's point key.".into())
         }
-        (Needs::Corner | Needs::Nothing, None) if feasible > 1 => {
+        (Needs::Point | Needs::Nothing, None) if feasible > 1 => {
             Some(format!("{} is left out: it would take too long for {feasible} points.", metric.about.name))
         }
         _ => None,

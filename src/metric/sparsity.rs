@@ -3,8 +3,8 @@
 use super::{MetricEntry, Needs, Scoring};
 use crate::catalog::About;
 use crate::problem::Instance;
-use crate::problem::swa::JOURNAL_PAPER;
-use crate::problem::swa::regression::is_zero;
+use crate::problem::WATER_STREAM_PAPER;
+use crate::problem::regression::is_zero;
 
 const fn about(id: &'static str, name: &'static str, idea: &'static str, citation: &'static str) -> About {
     About { id, name, group: "Sparse regression", idea, citation, parameters: &[] }
@@ -15,7 +15,7 @@ pub const CAN: MetricEntry = MetricEntry {
         "can",
         "Correct zeros (CAN)",
         "The mean, over the solutions, of how many truly zero coefficients are below 0.001 in size. A fit of all zeros scores best.",
-        JOURNAL_PAPER,
+        WATER_STREAM_PAPER,
     ),
     needs: Needs::Run,
     maximised: |_| true,
@@ -28,7 +28,7 @@ pub const DEG: MetricEntry = MetricEntry {
         "deg",
         "Non-zeros (Deg)",
         "The mean, over the solutions, of how many coefficients are at least 0.001 in size. The paper's text counts the zeros, but its tables count these.",
-        JOURNAL_PAPER,
+        WATER_STREAM_PAPER,
     ),
     needs: Needs::Run,
     maximised: |_| false,
@@ -63,7 +63,7 @@ fn mean_count(scoring: &Scoring, counts: fn(f64, f64) -> bool) -> Option<f64> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algorithm::Population;
+    use crate::evaluate::Population;
     use crate::metric::{Assessed, score};
     use crate::testing::instance;
 

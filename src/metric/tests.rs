@@ -1,15 +1,21 @@
 use super::*;
-use crate::algorithm::Population;
-use crate::algorithm::operator::sorting::Fronts;
 use crate::catalog::Settings;
+use crate::evaluate::Population;
+use crate::evaluate::sorting::Fronts;
 use crate::experiment::{Experiment, Link};
 use crate::math::{Rng, square, squared_distance};
 use crate::problem::{Definition, Problem, Variable};
 use crate::testing::{assert_close, instance, oracle, records, seeded};
 
-fn measure(id: &str, points: &Matrix, reference: Option<&Matrix>, corner: Option<&[f64]>) -> Option<f64> {
+fn measure(
+    id: &str,
+    points: &Matrix,
+    reference: Option<&Matrix>,
+    reference_point: Option<&[f64]>,
+) -> Option<f64> {
     let tree = reference.cloned().map(PointTree::new);
-    let scoring = Scoring { points, reference: tree.as_ref(), corner, run: None, effort: Effort::QUICK };
+    let scoring =
+        Scoring { points, reference: tree.as_ref(), reference_point, run: None, effort: Effort::QUICK };
     (MetricEntry::find(id).unwrap().compute)(&scoring)
 }
 
@@ -27,15 +33,15 @@ fn random_points(count: usize, objectives: usize, levels: usize, rng: &mut Rng) 
 #[test]
 fn metrics_and_ranks_agree_with_the_oracle() {
     for row in oracle::<serde_json::Value>("metrics.json") {
-        let corner: Vec<f64> = serde_json::from_value(row["point"].clone()).unwrap();
+        let reference_point: Vec<f64> = serde_json::from_value(row["point"].clone()).unwrap();
         let [points, reference] = ["front", "reference"].map(|key| {
             Matrix::from_rows(
-                corner.len(),
+                reference_point.len(),
                 serde_json::from_value::<Vec<Vec<f64>>>(row[key].clone()).unwrap(),
             )
         });
         for id in ["igd", "igd-plus", "gd", "hv"] {
-            let value = measure(id, &points, Some(&reference), Some(&corner)).unwrap();
+            let value = measure(id, &points, Some(&reference), Some(&reference_point)).unwrap();
             assert_close(value, row[id].as_f64().unwrap(), 1e-9, id);
         }
         let mut fronts = Fronts::default();
@@ -139,7 +145,7 @@ fn too_few_points_give_no_value() {
 fn dear_metrics_give_up() {
     let problem = instance("dtlz2,m:12");
     for id in ["hv", "minimal-spacing"] {
-        assert_eq!(measure(id, problem.front().unwrap(), None, problem.corner()), None);
+        assert_eq!(measure(id, problem.front().unwrap(), None, problem.reference_point()), None);
     }
 }
 
@@ -158,7 +164,7 @@ fn the_gap_is_what_noise_adds() {
     assert!((0.08..0.3).contains(&gap(0.1)), "{}", gap(0.1));
 }
 
-/// Cost and life both equal x, which must be at most 8. It has no known front.
+/// Fitness and life both equal x, which must be at most 8. It has no known front.
 struct Tradeoff;
 
 impl Problem for Tradeoff {
@@ -196,8 +202,11 @@ fn without_a_front_there_is_no_igd_and_the_point_comes_from_the_problem() {
     let problem = tradeoff(None, None);
     assert!(MetricEntry::applicable(&problem).iter().all(|metric| metric.needs != Needs::Reference));
     assert_eq!(MetricEntry::headline(&problem)[0].about.id, "hv");
-    let corner = problem.corner().unwrap();
-    assert!((corner[0] - 8.8).abs() < 0.1 && (corner[1] - 0.8).abs() < 0.1, "{corner:?}");
+    let reference_point = problem.reference_point().unwrap();
+    assert!(
+        (reference_point[0] - 8.8).abs() < 0.1 && (reference_point[1] - 0.8).abs() < 0.1,
+        "{reference_point:?}"
+    );
 }
 
 #[test]

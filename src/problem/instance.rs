@@ -1,6 +1,6 @@
 //! A built and checked problem, shared by all the runs on it.
 
-use super::yardsticks::Yardsticks;
+use super::reference::Reference;
 use super::{Definition, Optimum, Problem, ProblemEntry, Space, Variable};
 use crate::catalog::{Entry, Settings, Sizes, Spec};
 use crate::error::Result;
@@ -12,7 +12,7 @@ pub struct Instance {
     pub definition: Definition,
     pub problem: Box<dyn Problem>,
     pub optimum: Option<Optimum>,
-    pub(super) yardsticks: Yardsticks,
+    pub(super) reference: Reference,
 }
 
 impl Instance {
@@ -40,7 +40,7 @@ impl Instance {
         let still_inside =
             |optimum: &Optimum| optimum.x.as_ref().is_some_and(|x| definition.space.contains(x));
         let optimum = problem.optimum().filter(|optimum| !resized || still_inside(optimum));
-        Ok(Self { name, settings, definition, problem, optimum, yardsticks: Yardsticks::new(resized) })
+        Ok(Self { name, settings, definition, problem, optimum, reference: Reference::new(resized) })
     }
 
     /// True values, outside any budget: objectives with their own signs, then constraints.

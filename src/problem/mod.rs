@@ -8,16 +8,20 @@ pub mod formula;
 mod instance;
 pub mod noise;
 mod pareto;
+mod reference;
+pub mod regression;
 pub mod shift;
 mod space;
-pub mod swa;
+mod swa;
 mod textbook;
-mod yardsticks;
 
 pub use definition::{Constraint, Definition, LARGEST_BUDGET, MOST_OBJECTIVES, MOST_VARIABLES, Objective};
 pub use instance::Instance;
+pub use reference::{parse_point, point_past};
 pub use space::{Domain, Space, Variable};
-pub use yardsticks::{corner_past, parse_point};
+pub use swa::JOURNAL_PAPER as WATER_STREAM_PAPER;
+
+use std::sync::Arc;
 
 use crate::catalog::{About, Entry, Parameter, Settings};
 use crate::error::Result;
@@ -89,7 +93,7 @@ pub trait Extras {
     fn observe(&self, _x: &[f64], _outputs: &mut [f64], _rng: &mut Rng) {}
 
     /// Whether one evaluation takes long enough to gain from spreading a batch over threads.
-    fn is_dear(&self) -> bool {
+    fn is_expensive(&self) -> bool {
         false
     }
 
@@ -98,8 +102,8 @@ pub trait Extras {
         None
     }
 
-    /// The problem's own type, for the methods, metrics and views that are made for it alone.
-    fn as_any(&self) -> Option<&dyn std::any::Any> {
+    /// The data of a penalised least-squares fit, with the weight of its penalty if that is no objective of its own.
+    fn regression(&self) -> Option<(Arc<regression::Regression>, Option<f64>)> {
         None
     }
 }

@@ -2,9 +2,7 @@
 
 use super::{Cell, Report, Table, one_line};
 use crate::math::exact_text;
-
-/// A spreadsheet runs a field that starts with one of these, unless an apostrophe comes first.
-pub const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
+use crate::sheet::FORMULA_STARTS;
 
 /// The report's tables, each under a comment with its title.
 pub fn write(report: &Report) -> String {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Format, Report};
-use crate::chart::svg;
+use crate::report::chart::svg;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct File {

@@ -1,6 +1,7 @@
 //! A report's tables as a LaTeX document that compiles as it stands, with booktabs.
 
-use super::{Block, Cell, Report, Table, Verdict, one_line};
+use super::{Block, Cell, Report, Table, one_line};
+use crate::analysis::comparison::Verdict;
 
 const PREAMBLE: &str = "\\documentclass{article}
 \\usepackage[margin=2cm]{geometry}

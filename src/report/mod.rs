@@ -3,6 +3,8 @@
 //! Any text in a report may be a user's, so every writer escapes all of it.
 
 pub mod binary;
+pub mod chart;
+mod comparison;
 pub mod csv;
 pub mod files;
 mod latex;
@@ -14,9 +16,9 @@ mod tests;
 mod text;
 
 use serde::{Deserialize, Serialize};
-pub use table::{Cell, Table, Verdict};
+pub use table::{Cell, Table};
 
-use crate::chart::Figure;
+use crate::report::chart::Figure;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Report {

@@ -1,8 +1,8 @@
 //! A figure in words and as a table, for those who cannot see it or want its numbers.
 
 use super::{Cell, Table};
-use crate::chart::{Axis, AxisKind, Figure, Geometry, Layer};
 use crate::math::short_text;
+use crate::report::chart::{Axis, AxisKind, Figure, Geometry, Layer};
 
 const SPREAD_COLUMNS: [&str; 4] = ["Lower quartile", "Upper quartile", "Lower whisker", "Upper whisker"];
 
@@ -82,9 +82,9 @@ fn coordinate(axis: &Axis, value: f64) -> Cell {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::chart::{Ink, statistical};
+    use crate::analysis::stats::Summary;
+    use crate::report::chart::{Ink, statistical};
     use crate::report::csv;
-    use crate::stats::Summary;
 
     fn categories(label: &str, names: &[&str]) -> Axis {
         Axis::new(label, AxisKind::Categories(names.iter().map(|&name| name.into()).collect()))

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::analysis::comparison::Verdict;
 use crate::experiment::record::Number;
 use crate::math::short_text;
 
@@ -27,36 +28,6 @@ pub struct Cell {
     pub best: bool,
     /// The fragment of the runs behind the cell.
     pub opens: Option<String>,
-}
-
-/// How an algorithm stands against the control.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Verdict {
-    Better,
-    NoDifference,
-    Worse,
-    TooFewRuns,
-}
-
-impl Verdict {
-    pub fn sign(self) -> &'static str {
-        match self {
-            Self::Better => "+",
-            Self::NoDifference => "=",
-            Self::Worse => "-",
-            Self::TooFewRuns => "?",
-        }
-    }
-
-    pub fn words(self) -> &'static str {
-        match self {
-            Self::Better => "better",
-            Self::NoDifference => "no difference",
-            Self::Worse => "worse",
-            Self::TooFewRuns => "too few runs",
-        }
-    }
 }
 
 impl Table {

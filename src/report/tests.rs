@@ -1,5 +1,6 @@
 use super::files::file_stem;
 use super::*;
+use crate::analysis::comparison::Verdict;
 
 fn sample(name: &str) -> Report {
     let mut table = Table::new("IGD", &["Problem"], &[name, "b"]);

@@ -18,6 +18,9 @@ use crate::error::{Result, excerpt, refuse};
 use crate::math::Matrix;
 use number::DecimalMarks;
 
+/// A spreadsheet runs a field that starts with one of these, unless an apostrophe comes first.
+pub const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
+
 pub const MOST_BYTES: usize = 100_000_000;
 const MOST_CELLS: usize = 5_000_000;
 

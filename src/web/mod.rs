@@ -1,14 +1,5 @@
-//! The page and its worker.
-//!
-//! `state` and `figures` are plain Rust. `app`, `engine`, `host` and `components` are the browser edge.
+//! The page, its workers, and what they say to each other.
 
-pub mod app;
-pub mod compare;
-mod components;
-mod dom;
-mod engine;
-mod figures;
-mod host;
+pub mod page;
 mod protocol;
-mod state;
 pub mod worker;

@@ -17,5 +17,5 @@ interface Connection {
   stop(): void;
 }
 
-/** scripts/assemble.py puts npm/driver.js in front of worker-own-code.js. */
-declare const drive: typeof import("../../npm/driver.js").drive;
+/** scripts/assemble.py puts bindings/js/driver.js in front of worker-own-code.js. */
+declare const drive: typeof import("../../bindings/js/driver.js").drive;

@@ -1,4 +1,4 @@
-// Runs in each worker after worker-start.js, with `drive` from npm/driver.js in reach. Only a worker in
+// Runs in each worker after worker-start.js, with `drive` from bindings/js/driver.js in reach. Only a worker in
 // the sandbox of 2-sandbox.js is ever sent code.
 
 {

@@ -4,7 +4,8 @@ mod rtea;
 mod sieve;
 mod tide;
 
-use super::{AlgorithmEntry, Population};
+use super::AlgorithmEntry;
+use crate::evaluate::Population;
 
 pub const ENTRIES: &[AlgorithmEntry] = &[rtea::ENTRY, sieve::ENTRY];
 

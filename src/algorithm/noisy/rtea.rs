@@ -4,11 +4,9 @@ use super::tide::Tide;
 use crate::algorithm::operator::thinning::thin;
 use crate::algorithm::operator::variation::{CROSSOVER_INDEX, CROSSOVER_RATE, Exponent, Variation};
 use crate::algorithm::sketch::{Plane, Shape};
-use crate::algorithm::{
-    Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Role, Sketch, Stop, WHOLE_ARCHIVE,
-    population_size,
-};
+use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Role, Sketch, WHOLE_ARCHIVE, population_size};
 use crate::catalog::{About, Parameter};
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::Rng;
 use crate::problem::{Domain, Space};
 
@@ -62,6 +60,7 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
     },
 };
 
+#[derive(Clone)]
 struct Rtea {
     size: usize,
     whole_archive: bool,

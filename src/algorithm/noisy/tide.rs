@@ -4,14 +4,15 @@
 //! wards need another look (Fieldsend and Everson, "Efficiently Identifying Pareto Solutions when
 //! Objective Values Change", 2014).
 
-use crate::algorithm::Population;
-use crate::algorithm::operator::sorting::constrained_dominates;
 use crate::algorithm::operator::thinning::thin;
+use crate::evaluate::Population;
+use crate::evaluate::sorting::constrained_dominates;
 
 const NONE: usize = usize::MAX;
 /// How many of a guardian's wards are tried as a nearer guardian.
 const WARDS_TRIED: usize = 4;
 
+#[derive(Clone)]
 pub struct Tide {
     /// `f` and `violation` hold means.
     pub designs: Population,
@@ -142,7 +143,7 @@ impl Tide {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algorithm::operator::sorting::first_front;
+    use crate::evaluate::sorting::first_front;
     use crate::testing::seeded;
 
     #[test]

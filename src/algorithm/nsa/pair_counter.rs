@@ -5,11 +5,13 @@ use std::rc::Rc;
 
 use super::repulsion::Repulsion;
 use super::search::Search;
-use crate::algorithm::{Algorithm, Evaluator, Population, Stop, Task};
+use crate::algorithm::{Algorithm, Task};
 use crate::catalog::Settings;
 use crate::error::Result;
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::Rng;
 
+#[derive(Clone)]
 pub struct PairCounter {
     search: Search,
     /// Shared, so that it can be read once a run owns the algorithm.

@@ -3,7 +3,8 @@
 use super::repulsion::Repulsion;
 use super::search::Search;
 use crate::algorithm::sketch::{Plane, Shape};
-use crate::algorithm::{Population, Role, Sketch, Story};
+use crate::algorithm::{Role, Sketch, Story};
+use crate::evaluate::Population;
 use crate::math::{exact_text, short_text};
 
 /// More trails and circles than this would hide each other.
@@ -48,7 +49,7 @@ impl Search {
         );
         self.draw_parents(story.phase("Distributions", sentence), Role::Model);
 
-        let better = |index: usize| self.children.cost(index) < self.parents.cost(index);
+        let better = |index: usize| self.children.fitness(index) < self.parents.fitness(index);
         let count =
             |chosen: &dyn Fn(usize) -> bool| (0..self.decisions.len()).filter(|&index| chosen(index)).count();
         let sentence = format!(

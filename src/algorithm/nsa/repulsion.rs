@@ -5,12 +5,14 @@ use crate::math::{Matrix, ln, square};
 
 /// A process to keep away from. The Bhattacharyya distance to its Gaussian is `slope` times the
 /// squared distance of the centres, plus `floor`.
+#[derive(Clone)]
 struct Peer {
     process: usize,
     slope: f64,
     floor: f64,
 }
 
+#[derive(Clone)]
 pub struct Repulsion {
     /// The paper's W. At 0 everybody avoids everybody, which is NCS.
     pub asymmetry: f64,

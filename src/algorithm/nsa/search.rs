@@ -3,8 +3,9 @@
 use super::repulsion::{Repulsion, Separation, accepts};
 use crate::algorithm::operator::gaussian::{AdaptiveStep, Ranges};
 use crate::algorithm::operator::memory::{BestSeen, Trail};
-use crate::algorithm::{Algorithm, Evaluator, Population, Sketch, Stop, Story, Task};
+use crate::algorithm::{Algorithm, Sketch, Story, Task};
 use crate::catalog::Settings;
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::Rng;
 
 /// The papers set no limit; this one only keeps distances finite.
@@ -12,11 +13,13 @@ const LARGEST_STEP: f64 = 1e100;
 /// The standard deviation of the acceptance threshold at the start. It falls to 0 with the budget.
 const FIRST_THRESHOLD_SPREAD: f64 = 0.1;
 
+#[derive(Clone)]
 pub struct Decision {
     pub separation: Option<Separation>,
     pub accepted: bool,
 }
 
+#[derive(Clone)]
 pub struct Search {
     pub(super) ranges: Ranges,
     pub(super) repulsion: Option<Repulsion>,
@@ -68,7 +71,7 @@ impl Search {
     }
 
     fn decide(&self, index: usize, rng: &mut Rng) -> Decision {
-        let (parent, child) = (self.parents.cost(index), self.children.cost(index));
+        let (parent, child) = (self.parents.fitness(index), self.children.fitness(index));
         let greedy = Decision { separation: None, accepted: child < parent };
         // Distance is traded against value only, never against feasibility.
         let both_feasible = parent.violation == 0.0 && child.violation == 0.0;
@@ -79,7 +82,7 @@ impl Search {
             return greedy;
         }
         let spread = FIRST_THRESHOLD_SPREAD * (1.0 - self.iteration as f64 / self.iterations as f64);
-        let (best, threshold) = (self.best.cost().value, 1.0 + spread * rng.normal());
+        let (best, threshold) = (self.best.fitness().value, 1.0 + spread * rng.normal());
         Decision {
             separation,
             accepted: accepts(parent.value - best, child.value - best, separation, threshold),

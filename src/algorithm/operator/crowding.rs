@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::sorting::Fronts;
-use crate::algorithm::Population;
+use crate::evaluate::Population;
+use crate::evaluate::sorting::Fronts;
 use crate::math::Matrix;
 use crate::math::order::sort_indices;
 
@@ -27,14 +27,14 @@ pub fn crowding_distances(f: &Matrix, front: &[usize], distances: &mut [f64], bu
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Buffers {
     order: Vec<usize>,
     packed: Vec<u64>,
 }
 
 /// Keeps whole fronts while they fit, then the least crowded members of the next.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct CrowdedSurvival {
     pub fronts: Fronts,
     /// By index in the pool; set for the fronts that were reached.

@@ -26,6 +26,7 @@ pub fn reflect(value: f64, lo: f64, hi: f64) -> f64 {
 }
 
 /// The widths of a space's variables.
+#[derive(Clone)]
 pub struct Ranges {
     widths: Vec<f64>,
     /// 0 for a frozen variable.

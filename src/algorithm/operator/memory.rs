@@ -1,10 +1,12 @@
 //! What a search remembers beside its current points: the best one, and the way it came.
 
 use crate::algorithm::sketch::{Plane, Shape};
-use crate::algorithm::{Cost, Population, Role, Sketch, Task};
+use crate::algorithm::{Role, Sketch, Task};
+use crate::evaluate::{Fitness, Population};
 use crate::math::Matrix;
 
 /// The best point observed so far; the first of equals.
+#[derive(Clone)]
 pub struct BestSeen(Population);
 
 impl BestSeen {
@@ -12,13 +14,14 @@ impl BestSeen {
         Self(task.empty_population())
     }
 
-    pub fn cost(&self) -> Cost {
-        if self.0.is_empty() { Cost::WORST } else { self.0.cost(0) }
+    pub fn fitness(&self) -> Fitness {
+        if self.0.is_empty() { Fitness::WORST } else { self.0.fitness(0) }
     }
 
     /// Returns whether a member of `points` is a new best.
     pub fn update(&mut self, points: &Population) -> bool {
-        let better = points.best().filter(|&index| self.0.is_empty() || points.cost(index) < self.cost());
+        let better =
+            points.best().filter(|&index| self.0.is_empty() || points.fitness(index) < self.fitness());
         better.inspect(|&index| self.0.gather(points, &[index])).is_some()
     }
 

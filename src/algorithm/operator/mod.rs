@@ -4,7 +4,6 @@ pub mod crowding;
 pub mod discrete;
 pub mod gaussian;
 pub mod memory;
-pub mod sorting;
 mod spread;
 pub mod thinning;
 pub mod variation;

@@ -1,10 +1,10 @@
 //! Multi-objective algorithms: the classics, RM-NSGA-II and its rivals.
 
-mod brood;
 mod moead;
 mod mospea;
 mod nsga2;
 mod ntspea;
+mod offspring;
 mod pruning;
 mod regularity;
 mod rm_meda;

@@ -3,16 +3,15 @@
 use super::regularity::{self, EMBEDDED, RegularityModel};
 use super::single_child::SingleChildCrossover;
 use super::{GROUP, POPULATION};
-use crate::algorithm::operator::sorting::Fronts;
 use crate::algorithm::operator::variation::{
     CROSSOVER_INDEX, CROSSOVER_RATE, MUTATION_INDEX, MUTATION_RATE, Variation,
 };
 use crate::algorithm::operator::weights::{LEAST_WEIGHT, neighbourhoods, spread_weights};
 use crate::algorithm::sketch::{Plane, Shape};
-use crate::algorithm::{
-    Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Role, Sketch, Stop, Story,
-};
+use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Role, Sketch, Story};
 use crate::catalog::{About, Parameter};
+use crate::evaluate::sorting::Fronts;
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::{Matrix, Rng};
 use crate::problem::Space;
 
@@ -60,6 +59,7 @@ variation: Variation::new(settings),
     },
 };
 
+#[derive(Clone)]
 struct Moead {
     size: usize,
     neighbours: usize,

@@ -3,11 +3,12 @@
 //! Hughes also gives half a rank for each mutually non-dominated pair. With survival of the best
 //! ranks that pulls the population into one spot, so it is left out.
 
-use super::brood::{BROOD_MUTATION_INDEX, BROOD_MUTATION_RATE, Brood};
+use super::offspring::{CHILD_MUTATION_INDEX, CHILD_MUTATION_RATE, OffspringMaker};
 use super::{GROUP, POPULATION};
 use crate::algorithm::operator::variation::CROSSOVER_INDEX;
-use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Cost, Evaluator, Population, Stop};
+use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry};
 use crate::catalog::{About, Parameter};
+use crate::evaluate::{Evaluator, Fitness, Population, Stop};
 use crate::math::order::sort_indices_by;
 use crate::math::{Rng, exp};
 
@@ -29,8 +30,8 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
                 "The standard deviation that it takes the noise to have; it does not measure it. sd1, sd2 and so on set it for one objective.",
             ),
             CROSSOVER_INDEX,
-            BROOD_MUTATION_RATE,
-            BROOD_MUTATION_INDEX,
+            CHILD_MUTATION_RATE,
+            CHILD_MUTATION_INDEX,
         ],
     },
     abilities: Abilities::MULTI,
@@ -38,7 +39,7 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
         let levels = (0..task.objectives).map(|objective| settings.for_objective("sd", objective));
         Ok(Box::new(Mospea {
             size: settings.count("pop"),
-            brood: Brood::new(settings),
+            offspring_maker: OffspringMaker::new(settings),
             parents: task.empty_population(),
             pool: task.empty_population(),
             ranking: Ranking { levels: levels.collect(), ..Ranking::default() },
@@ -46,9 +47,10 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
     },
 };
 
+#[derive(Clone)]
 struct Mospea {
     size: usize,
-    brood: Brood,
+    offspring_maker: OffspringMaker,
     parents: Population,
     pool: Population,
     ranking: Ranking,
@@ -56,7 +58,7 @@ struct Mospea {
 
 impl Algorithm for Mospea {
     fn step(&mut self, evaluator: &mut Evaluator, rng: &mut Rng) -> Result<(), Stop> {
-        self.brood.fill(&mut self.pool, &self.parents, self.size, evaluator.space(), rng);
+        self.offspring_maker.fill(&mut self.pool, &self.parents, self.size, evaluator.space(), rng);
         evaluator.evaluate_from(&mut self.pool, self.parents.len())?;
         self.parents.gather(&self.pool, self.ranking.select(&self.pool, self.size));
         Ok(())
@@ -74,7 +76,7 @@ impl Algorithm for Mospea {
 /// The chance that a is below b is `1 / (1 + exp(a - b))`, with values in logistic widths. An `exp`
 /// per pair would take most of a run, and one per value would overflow, so each value is split into
 /// a whole number of bands and the `exp` of the rest.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Ranking {
     levels: Vec<f64>,
     /// Objective by objective, one for each point.
@@ -90,7 +92,7 @@ impl Ranking {
     fn select(&mut self, pool: &Population, size: usize) -> &[usize] {
         self.split(pool);
         self.count_dominators(pool);
-        let cost = |index: usize| Cost { violation: pool.violation[index], value: self.dominators[index] };
+        let cost = |index: usize| Fitness { violation: pool.violation[index], value: self.dominators[index] };
         self.survivors.clear();
         self.survivors.extend(0..pool.len());
         sort_indices_by(&mut self.survivors, &|a, b| cost(a).order(&cost(b)));

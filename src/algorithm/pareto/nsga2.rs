@@ -5,10 +5,9 @@ use crate::algorithm::operator::variation::{
     CROSSOVER_INDEX, CROSSOVER_RATE, MUTATION_INDEX, MUTATION_RATE, Variation,
 };
 use crate::algorithm::sketch::{Plane, Shape};
-use crate::algorithm::{
-    Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Role, Sketch, Stop, Story, population_size,
-};
+use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Role, Sketch, Story, population_size};
 use crate::catalog::About;
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::Rng;
 use crate::math::order::sort_indices_by;
 use crate::problem::Space;
@@ -41,6 +40,7 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
     },
 };
 
+#[derive(Clone)]
 struct Nsga2 {
     size: usize,
     variation: Variation,

@@ -1,14 +1,15 @@
 //! The noise-tolerant SPEA: an archive whose members expire and must prove themselves again.
 
-use super::brood::{BROOD_MUTATION_INDEX, BROOD_MUTATION_RATE, Brood};
+use super::offspring::{CHILD_MUTATION_INDEX, CHILD_MUTATION_RATE, OffspringMaker};
 use super::survival::ThinnedSurvival;
 use super::{GROUP, POPULATION};
-use crate::algorithm::operator::sorting::constrained_dominates;
 use crate::algorithm::operator::variation::CROSSOVER_INDEX;
 use crate::algorithm::sketch::{Plane, Shape};
-use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Role, Sketch, Stop};
+use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Role, Sketch};
 use crate::catalog::{About, Parameter};
 use crate::error::refuse;
+use crate::evaluate::sorting::constrained_dominates;
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::Rng;
 
 pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
@@ -27,8 +28,8 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
             Parameter::real("suspect", "Suspect share", 0.0, 1.0, 0.3)
                 .help("A point that dominates at least this share of the archive lives for one generation."),
             CROSSOVER_INDEX,
-            BROOD_MUTATION_RATE,
-            BROOD_MUTATION_INDEX,
+            CHILD_MUTATION_RATE,
+            CHILD_MUTATION_INDEX,
         ],
     },
     abilities: Abilities::MULTI,
@@ -39,7 +40,7 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
         }
         Ok(Box::new(Ntspea {
             size: settings.count("pop"),
-            brood: Brood::new(settings),
+            offspring_maker: OffspringMaker::new(settings),
             lifetime: Lifetime { longest: settings.real("lifetime"), trusted, suspect },
             archive: task.empty_population(),
             lives: Vec::new(),
@@ -51,6 +52,7 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
     },
 };
 
+#[derive(Clone)]
 struct Lifetime {
     longest: f64,
     trusted: f64,
@@ -65,9 +67,10 @@ impl Lifetime {
     }
 }
 
+#[derive(Clone)]
 struct Ntspea {
     size: usize,
-    brood: Brood,
+    offspring_maker: OffspringMaker,
     lifetime: Lifetime,
     archive: Population,
     /// The generations that each archive member has left.
@@ -116,7 +119,7 @@ impl Algorithm for Ntspea {
         if self.parents.is_empty() {
             self.pool.push_uniform(self.size, evaluator.space(), rng);
         } else {
-            self.brood.breed(&self.parents, &mut self.pool, evaluator.space(), rng);
+            self.offspring_maker.breed(&self.parents, &mut self.pool, evaluator.space(), rng);
         }
         evaluator.evaluate_from(&mut self.pool, self.pool_lives.len())?;
         self.parents.gather(&self.pool, self.survival.select(&self.pool, self.size));

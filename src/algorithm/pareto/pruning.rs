@@ -6,7 +6,7 @@ use crate::math::order::sort_indices_by;
 const NONE: usize = usize::MAX;
 
 /// Points are named by their place in the front.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct CrowdingPruner {
     /// For each point and objective, the remaining neighbours below and above.
     links: Vec<[usize; 2]>,

@@ -1,13 +1,14 @@
 //! RM-MEDA, by default with the crossed and mutated children that the RM-NSGA-II paper's results imply.
 
-use super::brood::{BROOD_MUTATION_INDEX, BROOD_MUTATION_RATE, Brood};
+use super::offspring::{CHILD_MUTATION_INDEX, CHILD_MUTATION_RATE, OffspringMaker};
 use super::pruning::CrowdingPruner;
 use super::regularity::{CLUSTERS, LocalPca};
 use super::survival::ThinnedSurvival;
 use super::{GROUP, POPULATION};
 use crate::algorithm::operator::variation::CROSSOVER_INDEX;
-use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Sketch, Stop};
+use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Sketch};
 use crate::catalog::{About, Parameter};
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::Rng;
 use crate::problem::Space;
 
@@ -27,8 +28,8 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
                 "Also make children by crossover and mutation, as in the RM-NSGA-II paper. When off, it is the original method.",
             ),
             CROSSOVER_INDEX,
-            BROOD_MUTATION_RATE,
-            BROOD_MUTATION_INDEX,
+            CHILD_MUTATION_RATE,
+            CHILD_MUTATION_INDEX,
         ],
     },
     abilities: Abilities::MULTI,
@@ -38,7 +39,7 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
             size: settings.count("pop"),
             clusters: settings.count(CLUSTERS.key),
             extension: settings.real("extension"),
-            brood: settings.switch("children").then(|| Brood::new(settings)),
+            offspring_maker: settings.switch("children").then(|| OffspringMaker::new(settings)),
             position: vec![0.0; pca.dimensions()],
             pca,
             parents: task.empty_population(),
@@ -49,11 +50,12 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
     },
 };
 
+#[derive(Clone)]
 struct RmMeda {
     size: usize,
     clusters: usize,
     extension: f64,
-    brood: Option<Brood>,
+    offspring_maker: Option<OffspringMaker>,
     pca: LocalPca,
     position: Vec<f64>,
     parents: Population,
@@ -88,7 +90,9 @@ impl Algorithm for RmMeda {
             self.pool.push_uniform(self.size, space, rng);
         } else {
             self.pool.extend(&self.parents);
-            self.brood.iter().for_each(|brood| brood.breed(&self.parents, &mut self.pool, space, rng));
+            self.offspring_maker
+                .iter()
+                .for_each(|offspring_maker| offspring_maker.breed(&self.parents, &mut self.pool, space, rng));
             (0..self.size).for_each(|_| self.sample(space, rng));
         }
         evaluator.evaluate_from(&mut self.pool, self.parents.len())?;

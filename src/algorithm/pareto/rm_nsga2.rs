@@ -1,14 +1,13 @@
 //! RM-NSGA-II, and the form of NSGA-II that it is built on.
 
-use super::brood::{BROOD_MUTATION_INDEX, BROOD_MUTATION_RATE, Brood};
+use super::offspring::{CHILD_MUTATION_INDEX, CHILD_MUTATION_RATE, OffspringMaker};
 use super::regularity::{self, RegularityModel};
 use super::survival::ThinnedSurvival;
 use super::{GROUP, POPULATION};
 use crate::algorithm::operator::variation::CROSSOVER_INDEX;
-use crate::algorithm::{
-    Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Sketch, Stop, Story, Task,
-};
+use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Sketch, Story, Task};
 use crate::catalog::{About, Settings};
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::Rng;
 
 pub const NSGA2_THIN: AlgorithmEntry = AlgorithmEntry {
@@ -18,7 +17,7 @@ pub const NSGA2_THIN: AlgorithmEntry = AlgorithmEntry {
         group: GROUP,
         idea: "NSGA-II as the RM-NSGA-II paper runs it: random parents, three children per member, and a last front that is thinned by dropping the point nearest to another.",
         citation: "Our reconstruction from the results in Wang, Zhang, Jiao and Yao, \"Regularity Model for Noisy Multiobjective Optimization\", 2016",
-        parameters: &[POPULATION, CROSSOVER_INDEX, BROOD_MUTATION_RATE, BROOD_MUTATION_INDEX],
+        parameters: &[POPULATION, CROSSOVER_INDEX, CHILD_MUTATION_RATE, CHILD_MUTATION_INDEX],
     },
     abilities: Abilities::MULTI,
     build: |settings, task| Ok(Box::new(ThinNsga2::new(settings, task, None))),
@@ -41,8 +40,8 @@ pub const RM_NSGA2: AlgorithmEntry = AlgorithmEntry {
             regularity::FLATNESS,
             regularity::CLUSTERS,
             CROSSOVER_INDEX,
-            BROOD_MUTATION_RATE,
-            BROOD_MUTATION_INDEX,
+            CHILD_MUTATION_RATE,
+            CHILD_MUTATION_INDEX,
         ],
     },
     abilities: Abilities::MULTI,
@@ -52,9 +51,10 @@ pub const RM_NSGA2: AlgorithmEntry = AlgorithmEntry {
     },
 };
 
+#[derive(Clone)]
 struct ThinNsga2 {
     size: usize,
-    brood: Brood,
+    offspring_maker: OffspringMaker,
     model: Option<RegularityModel>,
     parents: Population,
     /// The last generation's parents, then their children, then the model's samples.
@@ -66,7 +66,7 @@ impl ThinNsga2 {
     fn new(settings: &Settings, task: &Task, model: Option<RegularityModel>) -> Self {
         Self {
             size: settings.count("pop"),
-            brood: Brood::new(settings),
+            offspring_maker: OffspringMaker::new(settings),
             model,
             parents: task.empty_population(),
             pool: task.empty_population(),
@@ -77,7 +77,7 @@ impl ThinNsga2 {
 
 impl Algorithm for ThinNsga2 {
     fn step(&mut self, evaluator: &mut Evaluator, rng: &mut Rng) -> Result<(), Stop> {
-        self.brood.fill(&mut self.pool, &self.parents, self.size, evaluator.space(), rng);
+        self.offspring_maker.fill(&mut self.pool, &self.parents, self.size, evaluator.space(), rng);
         if let Some(model) = &self.model {
             self.pool.extend(model.samples());
         }

@@ -1,6 +1,6 @@
 //! The ways of making new points from a selected set that the RM-NSGA-II paper compares on their own.
 
-use super::brood::{PAPER_INDEX, cross};
+use super::offspring::{PAPER_INDEX, cross};
 use super::regularity::LocalPca;
 use super::umda::Marginals;
 use crate::algorithm::Task;

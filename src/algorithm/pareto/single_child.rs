@@ -8,6 +8,7 @@ use crate::catalog::Settings;
 use crate::math::{Rng, exp, ln};
 use crate::problem::{Domain, Space};
 
+#[derive(Clone)]
 pub struct SingleChildCrossover {
     rate: f64,
     /// One over the distribution index plus 1.

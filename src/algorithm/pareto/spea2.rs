@@ -6,8 +6,9 @@ use crate::algorithm::operator::thinning::thin;
 use crate::algorithm::operator::variation::{
     CROSSOVER_INDEX, CROSSOVER_RATE, MUTATION_INDEX, MUTATION_RATE, Variation,
 };
-use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Sketch, Stop, Story};
+use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Sketch, Story};
 use crate::catalog::About;
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::order::sort_indices_by;
 use crate::math::{Rng, squared_distance};
 use crate::problem::Space;
@@ -34,6 +35,7 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
     },
 };
 
+#[derive(Clone)]
 struct Spea2 {
     size: usize,
     variation: Variation,
@@ -97,7 +99,7 @@ impl Algorithm for Spea2 {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct StrengthSelection {
     /// By index in the pool; below 1 for a non-dominated point.
     fitness: Vec<f64>,

@@ -1,10 +1,10 @@
 //! Survival by rank, with the last front thinned instead of cut by crowding distance.
 
-use crate::algorithm::Population;
-use crate::algorithm::operator::sorting::Fronts;
 use crate::algorithm::operator::thinning::thin;
+use crate::evaluate::Population;
+use crate::evaluate::sorting::Fronts;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct ThinnedSurvival {
     fronts: Fronts,
     /// Indices in the pool, best front first.

@@ -2,8 +2,9 @@
 
 use super::survival::ThinnedSurvival;
 use super::{GROUP, POPULATION};
-use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Role, Sketch, Stop};
+use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Role, Sketch};
 use crate::catalog::{About, Parameter};
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::{Matrix, Rng, square};
 
 pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
@@ -39,7 +40,7 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
 };
 
 /// The mean and standard deviation of each variable.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Marginals(Vec<(f64, f64)>);
 
 impl Marginals {
@@ -60,6 +61,7 @@ impl Marginals {
     }
 }
 
+#[derive(Clone)]
 struct Umda {
     size: usize,
     /// How many of the best points the marginals are fitted to; `None` for the first front.

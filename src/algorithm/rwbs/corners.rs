@@ -2,8 +2,9 @@
 
 use super::ensemble::Ensemble;
 use super::weights::normalise;
-use crate::algorithm::{Evaluator, Population, Stop, Task};
+use crate::algorithm::Task;
 use crate::error::{Result, refuse};
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::Rng;
 
 /// Up to this many variables every corner is used; beyond, n + 1 random ones of the 2^n.
@@ -13,6 +14,7 @@ const MOST_VARIABLES: usize = 500;
 /// The memory of evaluated corners starts afresh at this size.
 const MOST_REMEMBERED: usize = 1_000;
 
+#[derive(Clone)]
 pub struct Corners {
     /// This generation's corners, which are not paid for twice.
     remembered: Population,
@@ -80,7 +82,7 @@ impl Corners {
         if self.remembered.len() == MOST_REMEMBERED {
             self.forget();
         }
-        let cost = evaluator.cost(&mut self.corner)?;
+        let cost = evaluator.fitness(&mut self.corner)?;
         self.remembered.push(&self.corner, &[cost.value], cost.violation);
         Ok(self.remembered.len() - 1)
     }

@@ -1,9 +1,11 @@
 //! A population with a boosting weight for each member, and a record of what the last step did to it.
 
 use super::weights;
-use crate::algorithm::{Evaluator, Population, Stop, Task};
+use crate::algorithm::Task;
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::Rng;
 
+#[derive(Clone)]
 pub struct Ensemble {
     pub members: Population,
     /// Newcomers at the end of `members` have none until they inherit one.
@@ -14,6 +16,7 @@ pub struct Ensemble {
 }
 
 /// Kept for drawing and explaining only.
+#[derive(Clone)]
 pub struct LastStep {
     /// How many members were elites, if the step began a generation.
     pub elites: Option<usize>,

@@ -15,8 +15,9 @@ mod story;
 mod tests;
 mod weights;
 
-use super::{AlgorithmEntry, Stop};
+use super::AlgorithmEntry;
 use crate::catalog::{Parameter, Settings};
+use crate::evaluate::Stop;
 
 pub const ENTRIES: &[AlgorithmEntry] =
     &[single::RWBS, single::NNRWBS, single::EHRWBS, pareto::PARETO, pareto::SELECTIVE];
@@ -40,6 +41,7 @@ const GENERATIONS: Parameter = Parameter::integer("generations", "Generations", 
     .help("End the run after this many generations.");
 
 /// Counts the steps of a generation, and the generations.
+#[derive(Clone)]
 struct Schedule {
     steps_per_generation: usize,
     steps_left: usize,

@@ -6,11 +6,10 @@ use super::scoring::Scorer;
 use super::story::{Picture, Rules};
 use super::weights::normalise;
 use super::{BOOSTS, GENERATIONS, GROUP, Schedule, citation};
-use crate::algorithm::{
-    Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Sketch, Stop, Story, Task, population_size,
-};
+use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Sketch, Solver, Story, Task, population_size};
 use crate::catalog::{About, Kind, Parameter, Settings};
 use crate::error::{Result, refuse};
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::Rng;
 use crate::problem::Space;
 
@@ -58,6 +57,7 @@ pub const SELECTIVE: AlgorithmEntry = AlgorithmEntry {
 };
 
 /// Picks small groups of members to combine.
+#[derive(Clone)]
 struct Selection {
     parents: usize,
     combinations: usize,
@@ -98,6 +98,7 @@ impl Selection {
     }
 }
 
+#[derive(Clone)]
 struct ParetoRwbs {
     size: usize,
     elite_count: usize,
@@ -110,7 +111,7 @@ struct ParetoRwbs {
 }
 
 impl ParetoRwbs {
-    fn build(settings: &Settings, task: &Task, selection: Option<Selection>) -> Result<Box<dyn Algorithm>> {
+    fn build(settings: &Settings, task: &Task, selection: Option<Selection>) -> Result<Box<dyn Solver>> {
         let (size, elite_count) = (settings.count(SIZE.key), settings.count(ELITES.key));
         if elite_count > size {
             refuse!("elites must be at most pop, {size}, not {elite_count}");

@@ -1,8 +1,9 @@
 //! New points: a weighted mean of members, and its mirror image in the best of them.
 
+use crate::algorithm::Task;
 use crate::algorithm::operator::discrete::{CategoryMutation, round_at_random};
-use crate::algorithm::{Population, Task};
 use crate::catalog::{Parameter, Settings};
+use crate::evaluate::Population;
 use crate::math::{Matrix, Rng};
 use crate::problem::{Domain, Space};
 
@@ -10,6 +11,7 @@ pub const ROUNDING: Parameter = Parameter::choice("rounding", "Rounding", &["nea
     .help("How a discrete variable reaches an allowed value: the nearest one as in the paper, or at random one of the two around it.");
 
 /// The proposals of one step.
+#[derive(Clone)]
 pub struct Proposals {
     /// In pairs: mean, mirror image.
     pub trials: Population,

@@ -1,8 +1,8 @@
 //! One cost for each member of a multi-objective population, from its front and its isolation.
 
-use crate::algorithm::Population;
 use crate::algorithm::operator::crowding::{Buffers, crowding_distances};
-use crate::algorithm::operator::sorting::Fronts;
+use crate::evaluate::Population;
+use crate::evaluate::sorting::Fronts;
 use crate::math::{Matrix, hold, square, sum_pairs};
 use crate::problem::{Domain, Space};
 
@@ -12,12 +12,14 @@ const LEAST_DISTANCE: f64 = 1e-12;
 const CATEGORY_SCALE: f64 = 1e100;
 
 /// Follows a population as members come and go. Lower costs are better, and all are positive.
+#[derive(Clone)]
 pub struct Scorer {
     isolation: Isolation,
     fronts: Fronts,
     pub costs: Vec<f64>,
 }
 
+#[derive(Clone)]
 enum Isolation {
     /// Equation 28: rank over the mean distance to the others in the decision space. Its factor Pr
     /// and the mean's divisor are the same for all members and cancel wherever costs are used.

@@ -8,11 +8,11 @@ use super::weights::{Baseline, boosting_costs};
 use super::{BOOSTS, GENERATIONS, GROUP, Schedule, citation};
 use crate::algorithm::sketch::{Plane, Shape};
 use crate::algorithm::{
-    Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Role, Sketch, Stop, Story, Task,
-    population_size,
+    Abilities, Algorithm, AlgorithmEntry, Role, Sketch, Solver, Story, Task, population_size,
 };
 use crate::catalog::{About, Parameter, Settings};
 use crate::error::Result;
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::{Matrix, Rng, squared_distance};
 
 const SIZE: Parameter = population_size(3, 11);
@@ -20,7 +20,7 @@ const OWN_BOOSTS: Parameter = BOOSTS.optional("15, or 60 with constraints, and a
 const TOLERANCE: Parameter = Parameter::real("xi", "Tolerance", 0.0, 1e100, 0.0).help(
     "A generation ends early when the weighted mean and its mirror image are nearer to each other than this.",
 );
-const BASELINE: Parameter = Parameter::choice("baseline", "Cost baseline", &["lowest", "zero"])
+const BASELINE: Parameter = Parameter::choice("baseline", "Fitness baseline", &["lowest", "zero"])
     .help("Boosting measures costs from the lowest one, or from zero as in the paper, where a large constant in the objective stalls it.");
 const DISCRETE_PARAMETERS: &[Parameter] = &[SIZE, OWN_BOOSTS, TOLERANCE, BASELINE, GENERATIONS, ROUNDING];
 /// How many of the best member's latest places are drawn.
@@ -65,6 +65,7 @@ pub const EHRWBS: AlgorithmEntry = AlgorithmEntry {
     build: |settings, task| Rwbs::build(settings, task, Some(Corners::new(task)?)),
 };
 
+#[derive(Clone)]
 struct Rwbs {
     size: usize,
     tolerance: f64,
@@ -78,7 +79,7 @@ struct Rwbs {
 }
 
 impl Rwbs {
-    fn build(settings: &Settings, task: &Task, corners: Option<Corners>) -> Result<Box<dyn Algorithm>> {
+    fn build(settings: &Settings, task: &Task, corners: Option<Corners>) -> Result<Box<dyn Solver>> {
         let size = settings.count(SIZE.key);
         // With fewer boosts than members, a generation ends before its random points are all replaced.
         let usual_boosts = size.max(if task.constrained { 60 } else { 15 });
@@ -118,14 +119,14 @@ impl Rwbs {
     /// The last of equals goes, so that it is never the one taken as best.
     fn remove_the_worst(&mut self) {
         let members = &self.ensemble.members;
-        let worst = (0..members.len()).max_by(|&a, &b| members.cost(a).order(&members.cost(b)));
+        let worst = (0..members.len()).max_by(|&a, &b| members.fitness(a).order(&members.fitness(b)));
         self.ensemble.remove(worst.unwrap_or_default());
     }
 
     fn admit_the_better_trial(&mut self) {
         let trials = &self.proposals.trials;
         // The paper's replacement is unconditional, but a failed or killed point is worth nothing.
-        if let Some(winner) = trials.best().filter(|&winner| trials.cost(winner).value.is_finite()) {
+        if let Some(winner) = trials.best().filter(|&winner| trials.fitness(winner).value.is_finite()) {
             self.remove_the_worst();
             self.ensemble.members.push_from(&self.proposals.trials, winner);
             self.ensemble.inherit_weights();

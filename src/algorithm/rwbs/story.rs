@@ -3,9 +3,11 @@
 use super::ensemble::Ensemble;
 use super::proposal::Proposals;
 use crate::algorithm::sketch::{Plane, Shape};
-use crate::algorithm::{Population, Role, Sketch, Story};
+use crate::algorithm::{Role, Sketch, Story};
+use crate::evaluate::Population;
 
 /// The sentences in which the family's members differ.
+#[derive(Clone)]
 pub struct Rules {
     pub weighting: &'static str,
     pub combining: &'static str,

@@ -20,7 +20,7 @@ fn crossing(problem: &str, algorithm: &str, budget: usize) -> Option<usize> {
         while run.stop().is_none() {
             run.step();
             errors.resize(run.counts().evaluations as usize, errors.last().copied().unwrap_or(f64::INFINITY));
-            errors.push(run.algorithm().recommend().cost(0).value - optimum);
+            errors.push(run.algorithm().recommend().fitness(0).value - optimum);
         }
         sums.iter_mut().zip(errors).for_each(|(sum, error)| *sum += error);
     }
@@ -106,10 +106,10 @@ fn the_best_cost_never_rises() {
     for mut run in
         runs("problem=pressure-vessel&problem=g08&algo=nnrwbs,pop:3&algo=ehrwbs&budget=2000&runs=3")
     {
-        let mut best = crate::algorithm::Cost::WORST;
+        let mut best = crate::evaluate::Fitness::WORST;
         while run.stop().is_none() {
             run.step();
-            let cost = run.algorithm().recommend().cost(0);
+            let cost = run.algorithm().recommend().fitness(0);
             assert!(cost <= best);
             best = cost;
         }

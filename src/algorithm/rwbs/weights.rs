@@ -1,6 +1,6 @@
 //! The boosting rule: equations 10 to 13 of the paper.
 
-use crate::algorithm::Population;
+use crate::evaluate::Population;
 use crate::math::{exp, ln};
 
 /// Keeps the weighting factor away from 0 and infinity.
@@ -44,7 +44,7 @@ pub fn boosting_costs(members: &Population, baseline: Baseline, costs: &mut Vec<
     let highest_finite = |values: &mut dyn Iterator<Item = f64>| {
         values.filter(|value| value.is_finite()).reduce(f64::max).unwrap_or(0.0)
     };
-    let observed = || (0..members.len()).map(|index| members.cost(index));
+    let observed = || (0..members.len()).map(|index| members.fitness(index));
     let worst_feasible =
         highest_finite(&mut observed().filter(|cost| cost.violation == 0.0).map(|cost| cost.value));
     costs.clear();

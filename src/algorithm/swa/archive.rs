@@ -1,8 +1,9 @@
 //! The external population: the non-dominated points so far, in the problem's own objectives.
 
 use super::terrain::{Site, lift_zeros};
+use crate::algorithm::Task;
 use crate::algorithm::operator::weights::spread_weights;
-use crate::algorithm::{Population, Task};
+use crate::evaluate::Population;
 use crate::math::Matrix;
 
 /// The cap of a whole archive, which the papers' budgets cannot reach.
@@ -10,6 +11,7 @@ const MOST_POINTS: usize = 50_000;
 /// A lower cap for many variables: 40 MB of them.
 const MOST_VALUES: usize = 5_000_000;
 
+#[derive(Clone)]
 pub struct Archive {
     pub members: Population,
     /// How many are kept when it is cut down.
@@ -117,7 +119,7 @@ fn swap_remove(population: &mut Population, index: usize) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algorithm::operator::sorting::first_front;
+    use crate::evaluate::sorting::first_front;
     use crate::testing::{instance, seeded};
 
     fn archive(problem: &str, size: usize, whole: bool, points: &Matrix) -> Vec<Vec<f64>> {

@@ -8,11 +8,10 @@ use super::terrain::{Sites, Terrain};
 use super::trails::{Move, Trails};
 use super::{GROUP, NEIGHBOURS, STREAMS, stream_count};
 use crate::algorithm::sketch::{Plane, Shape};
-use crate::algorithm::{
-    Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Role, Sketch, Stop, Story, Task,
-};
+use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Role, Sketch, Story, Task};
 use crate::catalog::{About, Parameter, Settings};
 use crate::error::Result;
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::linalg::add_scaled;
 use crate::math::{Rng, dot, squared_distance};
 
@@ -66,6 +65,7 @@ pub const STEEPEST_DESCENT: AlgorithmEntry = AlgorithmEntry {
     build: |settings, task| Ok(Box::new(Descent::new(settings, task)?)),
 };
 
+#[derive(Clone)]
 struct Descent {
     streams: usize,
     neighbours: usize,

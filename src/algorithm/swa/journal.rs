@@ -7,16 +7,14 @@ use super::terrain::{Leading, Sites, Terrain};
 use super::trails::{Move, Trails, draw_parts};
 use super::{GROUP, NEIGHBOURS, STREAMS, sparsity, stream_count};
 use crate::algorithm::sketch::{Plane, Shape};
-use crate::algorithm::{
-    Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Role, Sketch, Stop, Story, Task,
-    WHOLE_ARCHIVE,
-};
+use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Role, Sketch, Story, Task, WHOLE_ARCHIVE};
 use crate::catalog::{About, Parameter, Settings};
 use crate::error::Result;
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::linalg::add_scaled;
 use crate::math::{Rng, dot};
-use crate::problem::swa::JOURNAL_PAPER;
-use crate::problem::swa::regression::is_zero;
+use crate::problem::WATER_STREAM_PAPER;
+use crate::problem::regression::is_zero;
 
 /// The paper's C, which keeps the divisor of the step above 0 and so stalls it near an optimum.
 const PRINTED_DAMPING: f64 = 0.1;
@@ -49,7 +47,7 @@ pub const PRINTED: AlgorithmEntry = AlgorithmEntry {
         name: "SWA",
         group: GROUP,
         idea: "Each stream flows down the largest of its weighted parts of the objective, then seeps towards a neighbour's lowest location. It is given the problem's parts and gradients where there are any.",
-        citation: JOURNAL_PAPER,
+        citation: WATER_STREAM_PAPER,
         parameters: PARAMETERS,
     },
     abilities: Abilities::BOTH.gradients().parts("split"),
@@ -69,6 +67,7 @@ pub const TUNED: AlgorithmEntry = AlgorithmEntry {
     build: |settings, task| Ok(Box::new(Journal::new(true, settings, task)?)),
 };
 
+#[derive(Clone)]
 struct Journal {
     tuned: bool,
     streams: usize,
@@ -277,8 +276,8 @@ impl Algorithm for Journal {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algorithm::evaluator::CostRule;
     use crate::catalog::{Entry, Spec};
+    use crate::evaluate::CostRule;
     use crate::testing::{assert_close, evaluator, instance, seeded};
 
     #[test]

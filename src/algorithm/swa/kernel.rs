@@ -2,8 +2,8 @@
 //! (the journal's equation 15). The paper gives no sizes; these are ours.
 
 use super::terrain::{Site, Sites, Terrain};
-use crate::algorithm::{Evaluator, Stop};
 use crate::catalog::{Parameter, Settings};
+use crate::evaluate::{Evaluator, Stop};
 use crate::math::{Rng, exp, square};
 
 pub const TRIALS: Parameter = Parameter::integer("trials", "Trial points", 2, 100, 10)
@@ -11,6 +11,7 @@ pub const TRIALS: Parameter = Parameter::integer("trials", "Trial points", 2, 10
 pub const REACH: Parameter = Parameter::real("reach", "Reach of trial points", 1e-9, 1.0, 0.2)
     .help("How far a trial point may lie from the stream, as a share of each variable's range.");
 
+#[derive(Clone)]
 pub struct Kernel {
     count: usize,
     reach: f64,

@@ -4,9 +4,7 @@ mod archive;
 mod descent;
 mod journal;
 mod kernel;
-mod level_set;
 mod penetration;
-mod pswarm;
 mod shrinkage;
 mod sparsity;
 mod terrain;
@@ -23,8 +21,6 @@ pub const ENTRIES: &[AlgorithmEntry] = &[
     journal::TUNED,
     descent::CONFERENCE,
     descent::STEEPEST_DESCENT,
-    pswarm::ENTRY,
-    level_set::ENTRY,
     shrinkage::LASSO,
     shrinkage::HALF_THRESHOLDING,
 ];

@@ -9,6 +9,7 @@ pub const RANDOM_SHARE: Parameter = Parameter::real("random", "Random penetratio
 pub const REDRAW_RATE: Parameter = Parameter::real("redraw", "Perturbation probability", 0.0, 1.0, 0.1)
     .help("In a random penetration, the chance that each variable is drawn anew from its whole range.");
 
+#[derive(Clone)]
 pub struct Penetration {
     random_share: f64,
     redraw_rate: f64,

@@ -7,11 +7,11 @@ use std::f64::consts::PI;
 
 use super::GROUP;
 use super::sparsity::least_squares;
-use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Stop, Task};
+use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Task};
 use crate::catalog::{About, Parameter, Settings};
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::{Rng, acos, cos, ln, pow};
-use crate::problem::swa::SparseRegression;
-use crate::problem::swa::regression::{COEFFICIENTS, Coefficients, OBSERVATIONS, Regression, is_zero};
+use crate::problem::regression::{COEFFICIENTS, Coefficients, OBSERVATIONS, Regression, is_zero};
 
 /// A fit is finished when no coefficient changes by this much.
 const TOLERANCE: f64 = 1e-8;
@@ -25,7 +25,7 @@ const PARAMETERS: &[Parameter] = &[
         "With two objectives: path recommends every fit, and bic the best by the Bayesian information criterion.",
     ),
 ];
-const ABILITIES: Abilities = Abilities::BOTH.gradients().only(SparseRegression::ID);
+const ABILITIES: Abilities = Abilities::BOTH.gradients().regression();
 
 pub const LASSO: AlgorithmEntry = AlgorithmEntry {
     about: About {
@@ -59,6 +59,7 @@ enum Method {
     Half,
 }
 
+#[derive(Clone)]
 struct Shrinkage {
     method: Method,
     lambdas: usize,

@@ -1,8 +1,7 @@
 //! What the streams flow over: each minimises the largest of its weighted parts (Tchebycheff's approach).
 
-use crate::algorithm::evaluator::PENALTY_WEIGHT;
 use crate::algorithm::operator::weights::{LEAST_WEIGHT, neighbourhoods, spread_weights};
-use crate::algorithm::{Cost, Evaluator, Population, Stop};
+use crate::evaluate::{Evaluator, Fitness, PENALTY_WEIGHT, Population, Stop};
 use crate::math::{Matrix, Rng};
 use crate::problem::decomposition::Part;
 
@@ -57,6 +56,7 @@ impl Sites {
 }
 
 /// The weighted parts at a point, as one stream sees them.
+#[derive(Clone)]
 pub struct Leading {
     /// The part whose weighted value is largest; the first of equals.
     pub part: usize,
@@ -65,6 +65,7 @@ pub struct Leading {
     pub second: f64,
 }
 
+#[derive(Clone)]
 pub struct Terrain {
     /// Empty when the search is on the objectives themselves.
     pub split: Vec<Part>,
@@ -181,8 +182,8 @@ impl Terrain {
 
     /// How high a point lies for one stream. Lower is better.
     #[inline]
-    pub fn level(&self, stream: usize, site: Site) -> Cost {
-        Cost { violation: site.violation, value: self.leading(stream, site).largest }
+    pub fn level(&self, stream: usize, site: Site) -> Fitness {
+        Fitness { violation: site.violation, value: self.leading(stream, site).largest }
     }
 
     /// Whether `site` is outside the subdomain in which a part has no gradient.

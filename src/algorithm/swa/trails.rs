@@ -22,12 +22,14 @@ pub struct Move {
 }
 
 /// One step. Row by row: where a traced stream started, flowed to and penetrated to.
+#[derive(Clone)]
 struct Step {
     stages: [Matrix; 3],
     /// Of all streams, traced or not.
     moves: Vec<Move>,
 }
 
+#[derive(Clone)]
 pub struct Trails {
     stride: usize,
     variables: usize,

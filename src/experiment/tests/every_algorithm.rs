@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::awkward_problems::{KINDS, awkward};
-use crate::algorithm::evaluator::{CONSTRAINT_HANDLING, CostRule};
 use crate::algorithm::{AlgorithmEntry, Sketch, Story};
 use crate::catalog::{Entry, Kind, Spec};
+use crate::evaluate::{CONSTRAINT_HANDLING, CostRule};
 use crate::experiment::{Run, RunRecord, Setup};
 use crate::problem::{Instance, ProblemEntry};
 
@@ -31,7 +31,7 @@ fn checked(setup: &Setup) -> RunRecord {
         definition.budget
     );
     println!("{context}");
-    let mut run = Run::start(setup.clone()).unwrap().without_history();
+    let mut run = Run::start(setup.clone(), &Default::default()).unwrap().without_history();
     run.finish();
     let record = run.record_with(&[]);
     assert!(record.evaluations <= definition.budget, "{context}: passed the budget");
@@ -117,7 +117,7 @@ fn runs_or_refuses_at_the_ends_of_every_parameter_range() {
             };
             for value in values {
                 let setup = setup(entry, &format!("{}:{value}", parameter.key), &instance, "0.1");
-                if Run::start(setup.clone()).is_ok() {
+                if Run::start(setup.clone(), &Default::default()).is_ok() {
                     checked(&setup);
                 }
             }
@@ -144,7 +144,7 @@ fn repeats_its_digest_whether_watched_or_not() {
     {
         for entry in accepting(&instance) {
             let setup = setup(entry, "", &instance, "0.1");
-            let mut watched = Run::start(setup.clone()).unwrap();
+            let mut watched = Run::start(setup.clone(), &Default::default()).unwrap();
             let axes = [0, instance.definition.space.dimension() - 1];
             while watched.stop().is_none() {
                 watched.step();

@@ -56,7 +56,7 @@ impl Recipe {
     }
 }
 
-struct Part {
+struct Component {
     placed: Placed,
     /// The weight is exp(`falloff` times the squared distance from the centre).
     falloff: f64,
@@ -64,7 +64,7 @@ struct Part {
     scale: f64,
 }
 
-pub struct Composition([Part; PARTS]);
+pub struct Composition([Component; PARTS]);
 
 impl Composition {
     pub fn new(function: u8, data: &mut Data) -> Self {
@@ -82,7 +82,7 @@ impl Composition {
                 offset: 0.0,
                 rotation: data.rotation(),
             };
-            Part {
+            Component {
                 falloff: -0.5 / (dimension as f64 * square(recipe.reach[index])),
                 scale: 2000.0 / placed.value_around(&EMPTY_BUFFER, &vec![5.0; dimension]),
                 placed,

@@ -195,7 +195,7 @@ impl Extras for Function {
         outputs[0] = self.value(x, 1.0 + self.noise_level() * rng.normal().abs());
     }
 
-    fn is_dear(&self) -> bool {
+    fn is_expensive(&self) -> bool {
         matches!(self.landscape, Landscape::Composed(_)) && self.dimension() >= 30
     }
 }

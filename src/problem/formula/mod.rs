@@ -77,7 +77,7 @@ impl Extras for Formula {
         if self.parts.is_empty() { None } else { Some(self) }
     }
 
-    fn is_dear(&self) -> bool {
+    fn is_expensive(&self) -> bool {
         self.outputs.len() > 5_000
     }
 }

@@ -5,9 +5,8 @@ use std::sync::Arc;
 
 use super::{NoiseEntry, build};
 use crate::algorithm::AlgorithmEntry;
-use crate::algorithm::Evaluator;
-use crate::algorithm::evaluator::{CostRule, RESAMPLE};
 use crate::catalog::{About, Entry, Settings, Spec};
+use crate::evaluate::{CostRule, Evaluator, RESAMPLE};
 use crate::experiment::{Run, Setup};
 use crate::math::{Matrix, atan, dot};
 use crate::problem::{Definition, Instance, Problem, Space, Variable};
@@ -155,7 +154,7 @@ fn resampling_without_noise_only_shortens_the_run() {
 fn a_lucky_reading_does_not_flatter_the_result() {
     let (noise, algorithm) = (Spec::new("1"), Spec::new("random"));
     let setup = Setup { instance: instance(Sphere, 2_000), noise, algorithm, cost: CostRule::Calls, seed: 1 };
-    let mut run = Run::start(setup).unwrap();
+    let mut run = Run::start(setup, &Default::default()).unwrap();
     run.finish();
     let solutions = run.solutions();
     let x = solutions.x.row(0);

@@ -1,8 +1,8 @@
 use std::f64::consts::PI;
 
 use super::ENTRIES;
-use crate::algorithm::operator::sorting::first_front;
 use crate::catalog::Spec;
+use crate::evaluate::sorting::first_front;
 use crate::math::{Matrix, sin, squared_distance};
 use crate::problem::Instance;
 use crate::testing::{assert_close, instance, oracle, seeded};

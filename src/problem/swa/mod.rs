@@ -1,14 +1,11 @@
 //! The problems of the water-stream papers.
 
 mod multi;
-pub mod regression;
 mod rugged;
 mod single;
 mod sparse;
 #[cfg(test)]
 mod tests;
-
-pub use sparse::SparseRegression;
 
 use super::ProblemEntry;
 use super::decomposition::Part;

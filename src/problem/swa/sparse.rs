@@ -1,18 +1,17 @@
 //! Sparse regression: a fit's squared error against a penalty that favours zero coefficients.
 
-use std::any::Any;
 use std::sync::Arc;
 
-use super::regression::{COEFFICIENTS, Regression, TRUE_COEFFICIENTS, is_zero};
 use super::{GROUP, JOURNAL_PAPER, differentiable};
 use crate::catalog::{About, Parameter};
 use crate::math::Matrix;
 use crate::problem::decomposition::{Decomposition, Part};
-use crate::problem::{Definition, Extras, Instance, Problem, ProblemEntry, Variable};
+use crate::problem::regression::{COEFFICIENTS, PENALTY_PART, Regression, TRUE_COEFFICIENTS, is_zero};
+use crate::problem::{Definition, Extras, Problem, ProblemEntry, Variable};
 
 pub const ENTRY: ProblemEntry = ProblemEntry {
     about: About {
-        id: SparseRegression::ID,
+        id: "sparse-regression",
         name: "Sparse regression",
         group: GROUP,
         idea: "Fits eight coefficients, five of which are truly zero, to 100 observations with outliers. It offers gradients and two parts: the squared error, and a penalty with a kink at every zero.",
@@ -39,22 +38,14 @@ pub const ENTRY: ProblemEntry = ProblemEntry {
     },
 };
 
-pub struct SparseRegression {
-    pub data: Arc<Regression>,
+struct SparseRegression {
+    data: Arc<Regression>,
     half: bool,
     /// λ, unless error and penalty are objectives of their own.
-    pub weight: Option<f64>,
+    weight: Option<f64>,
 }
 
 impl SparseRegression {
-    pub const ID: &str = "sparse-regression";
-    /// The index of the penalty among the parts, after the squared error.
-    pub const PENALTY: usize = 1;
-
-    pub fn of(instance: &Instance) -> Option<&Self> {
-        instance.problem.extras().as_any()?.downcast_ref()
-    }
-
     fn names(&self) -> [&'static str; 2] {
         ["squared error", if self.half { "l1/2 penalty" } else { "l1 penalty" }]
     }
@@ -120,8 +111,8 @@ impl Extras for SparseRegression {
         Some(TRUE_COEFFICIENTS.into())
     }
 
-    fn as_any(&self) -> Option<&dyn Any> {
-        Some(self)
+    fn regression(&self) -> Option<(Arc<Regression>, Option<f64>)> {
+        Some((self.data.clone(), self.weight))
     }
 }
 
@@ -139,6 +130,6 @@ impl Decomposition for SparseRegression {
     }
 
     fn is_smooth_at(&self, x: &[f64], part: usize) -> bool {
-        part != Self::PENALTY || !x.iter().copied().any(is_zero)
+        part != PENALTY_PART || !x.iter().copied().any(is_zero)
     }
 }

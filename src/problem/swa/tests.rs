@@ -1,7 +1,6 @@
 use std::f64::consts::{E, PI, TAU};
 
-use super::SparseRegression;
-use crate::algorithm::operator::sorting::first_front;
+use crate::evaluate::sorting::first_front;
 use crate::math::{Matrix, cos, exp, square};
 use crate::problem::Instance;
 use crate::testing::{assert_close, instance, seeded};
@@ -150,7 +149,7 @@ fn regression_data_have_the_stated_correlations_and_error() {
     let (mut neighbours, mut second_neighbours, mut variance) = (0.0, 0.0, 0.0);
     for seed in 1..=100 {
         let instance = instance(&format!("sparse-regression,outliers:0,data:{seed}"));
-        let data = &SparseRegression::of(&instance).unwrap().data;
+        let (data, _) = instance.problem.extras().regression().unwrap();
         neighbours += data.gram.row(3)[4] / 1e4;
         second_neighbours += data.gram.row(3)[5] / 1e4;
         variance += data.squared_error(&instance.problem.extras().true_solution().unwrap()) / 1e4;

@@ -1,33 +1,36 @@
 //! The worker: all solver code in the browser runs here.
 
+pub mod batch;
 mod front;
 mod landscape;
-mod plan;
-mod salvage;
-mod session;
+mod race;
+mod race_info;
+pub mod script;
+mod store;
 
 use js_sys::{Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 use super::protocol::{Reply, Request};
-use crate::algorithm::custom;
+use crate::algorithm::custom::OwnAlgorithms;
 use crate::error::{Error, Result};
 use crate::experiment::Link;
 use crate::experiment::listing::Listing;
 use crate::problem::assets;
-use session::Session;
+use race::Race;
 
 /// Milliseconds. It only cuts work into slices, and never changes a run.
 pub type Clock = fn() -> f64;
 
-pub struct Solver {
+pub struct LiveWorker {
     clock: Clock,
-    session: Option<Session>,
+    own: OwnAlgorithms,
+    race: Option<Race>,
 }
 
-impl Solver {
+impl LiveWorker {
     pub fn new(clock: Clock) -> Self {
-        Self { clock, session: None }
+        Self { clock, own: script::offered(), race: None }
     }
 
     pub fn answer(&mut self, request: Request) -> Reply {
@@ -38,24 +41,24 @@ impl Solver {
         Ok(match request {
             Request::Listing => Reply::Listing(Box::new(Listing::of_catalog())),
             Request::Open(link) => {
-                self.session = None;
-                let session = self.session.insert(Session::open(Link::parse(&link)?, self.clock)?);
-                Reply::Opened(Box::new(plan::describe(session.runs())))
+                self.race = None;
+                let race = self.race.insert(Race::open(Link::parse(&link)?, &self.own, self.clock)?);
+                Reply::Opened(Box::new(race_info::describe(race.runs())))
             }
-            Request::Salvage(link) => {
-                Reply::Salvaged(salvage::salvage(Link::read(&link).link)?.experiment_text())
-            }
+            Request::RepairLink(link) => Reply::LinkRepaired(
+                crate::experiment::link_repair::repair(Link::read(&link).link, &self.own)?.experiment_text(),
+            ),
             Request::AttachFront { link, table } => {
-                Reply::Salvaged(front::attach(Link::parse(&link)?, &table)?.experiment_text())
+                Reply::LinkRepaired(front::attach(Link::parse(&link)?, &table)?.experiment_text())
             }
-            Request::Advance { target, watch } => self.session()?.advance(target, &watch)?,
-            Request::Result => Reply::Result(json(&self.session()?.outcome())?),
+            Request::Advance { target, watch } => self.race()?.advance(target, &watch)?,
+            Request::Result => Reply::Result(json(&self.race()?.outcome()?)?),
             Request::Batch(_) => Reply::Refused(Error::new("many runs need the batch worker")),
         })
     }
 
-    fn session(&mut self) -> Result<&mut Session> {
-        self.session.as_mut().ok_or_else(|| Error::new("no experiment is open"))
+    fn race(&mut self) -> Result<&mut Race> {
+        self.race.as_mut().ok_or_else(|| Error::new("no experiment is open"))
     }
 }
 
@@ -65,15 +68,13 @@ pub(super) fn json(value: &impl serde::Serialize) -> Result<String> {
 
 /// Starts the live view's worker.
 pub fn main() {
-    let mut solver = Solver::new(js_sys::Date::now);
+    let mut solver = LiveWorker::new(js_sys::Date::now);
     serve(move |request| solver.answer(request));
 }
 
 /// Hands `www/scripts/worker-start.js` its two functions.
 pub(super) fn serve(mut answer: impl FnMut(Request) -> Reply + 'static) {
     std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&panic.to_string())));
-    let start = Reflect::get(&js_sys::global(), &"startOwnAlgorithm".into()).unwrap_or_default();
-    custom::supply(start.dyn_into().ok().map(crate::js::algorithm::maker));
     let answer = Closure::<dyn FnMut(Vec<u8>) -> Uint8Array>::new(move |request: Vec<u8>| {
         let reply = match postcard::from_bytes(&request) {
             Ok(request) => answer(request),

@@ -1,7 +1,8 @@
 //! Points whose values are means, and what their neighbours add to those.
 
-use crate::algorithm::operator::sorting::dominates;
-use crate::algorithm::{Population, Task};
+use crate::algorithm::Task;
+use crate::evaluate::Population;
+use crate::evaluate::sorting::dominates;
 use crate::math::linalg::add_scaled;
 use crate::math::order::{least, rising_bits};
 use crate::math::{Matrix, dot, square, squared_distance};
@@ -60,6 +61,7 @@ impl Measured {
 }
 
 /// Replaces means by local linear regression on the free variables, wherever that fits within the noise.
+#[derive(Clone)]
 pub struct Smoother {
     /// For each feasible point: its free variables as shares of their ranges, and its index.
     places: Matrix,

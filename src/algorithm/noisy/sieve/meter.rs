@@ -1,6 +1,6 @@
 //! Repeated readings, and what they tell about the noise and the objectives' scales.
 
-use crate::algorithm::{Evaluator, Population, Stop};
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::{Matrix, dot, square};
 
 /// The noise is judged from this many of the latest repeats, so that it can change along the way.
@@ -16,6 +16,7 @@ const FAINTEST_NOISE: f64 = 1e-9;
 /// Keeps multiples of the noise finite.
 const LOUDEST_NOISE: f64 = 1e300;
 
+#[derive(Clone)]
 pub struct Meter {
     /// Each objective's standard deviation.
     pub noise: Vec<f64>,

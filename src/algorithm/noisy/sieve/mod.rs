@@ -16,8 +16,9 @@ use self::model::Model;
 use self::polish::Polisher;
 use self::probe::Prober;
 use self::search::Search;
-use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Evaluator, Population, Sketch, Stop, Task};
+use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Sketch, Task};
 use crate::catalog::{About, Parameter};
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::{Rng, square};
 use crate::problem::Space;
 
@@ -77,6 +78,7 @@ enum Stage {
     Search,
 }
 
+#[derive(Clone)]
 struct Sieve {
     task: Task,
     size: usize,

@@ -4,7 +4,8 @@ use std::f64::consts::SQRT_2;
 
 use super::meter::median;
 use crate::algorithm::sketch::{Plane, Shape};
-use crate::algorithm::{Population, Role, Sketch};
+use crate::algorithm::{Role, Sketch};
+use crate::evaluate::Population;
 use crate::math::Matrix;
 use crate::math::linalg::add_scaled;
 use crate::problem::Space;

@@ -8,7 +8,8 @@ use super::Bench;
 use super::model::{Model, TERMS};
 use super::roles::Roles;
 use super::trends::Trends;
-use crate::algorithm::{Stop, Task};
+use crate::algorithm::Task;
+use crate::evaluate::Stop;
 use crate::math::linalg::add_scaled;
 use crate::math::{Matrix, cos, exp, pow, square};
 
@@ -44,6 +45,7 @@ const AHEAD: usize = 0;
 const BEHIND: usize = 1;
 const CENTRE: usize = 2;
 
+#[derive(Clone)]
 pub struct Polisher {
     /// Where the descent is now.
     walker: Model,

@@ -6,7 +6,8 @@ use std::f64::consts::SQRT_2;
 use super::Bench;
 use super::model::Model;
 use super::roles::Roles;
-use crate::algorithm::{Stop, Task};
+use crate::algorithm::Task;
+use crate::evaluate::Stop;
 use crate::math::{Matrix, pow};
 
 /// This many probes share one starting point, which is read `START_SAMPLES` times.
@@ -31,6 +32,7 @@ const PASS: f64 = 12.0;
 const LARGEST_GAIN: f64 = 3.0;
 const MOST_COMPARISONS: usize = 200;
 
+#[derive(Clone)]
 pub struct Prober {
     pub roles: Roles,
     /// By variable: constants worth trying near, as they may lie in other basins. NaN when unused.

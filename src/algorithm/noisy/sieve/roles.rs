@@ -1,7 +1,7 @@
 //! Which variables must stay free: those that trade one objective for another, or touch a constraint.
 
 use super::model::Model;
-use crate::algorithm::Population;
+use crate::evaluate::Population;
 use crate::math::order::sort_stably;
 use crate::math::{Matrix, dot, square};
 use crate::problem::{Domain, Space};
@@ -14,6 +14,7 @@ const MEMORY: f64 = 0.6;
 /// A soft sign beyond this stands for a change of two standard errors.
 const CLEAR_SIGN: f64 = 0.7;
 
+#[derive(Clone)]
 pub struct Roles {
     /// By variable and objective: sums of how far that objective moved against the others, and of
     /// its square. Noise alone leaves the first near 0.

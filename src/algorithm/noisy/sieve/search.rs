@@ -4,10 +4,11 @@
 use super::measured::{MOST_SMOOTHED_VARIABLES, Measured, Smoother};
 use super::meter::Meter;
 use super::model::Model;
-use crate::algorithm::operator::sorting::Fronts;
+use crate::algorithm::Task;
 use crate::algorithm::operator::thinning::thin;
 use crate::algorithm::operator::variation::{Exponent, Variation};
-use crate::algorithm::{Evaluator, Population, Stop, Task};
+use crate::evaluate::sorting::Fronts;
+use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::order::sort_indices_by;
 use crate::math::{Matrix, Rng, squared_distance};
 use crate::problem::Space;
@@ -26,6 +27,7 @@ const EXPLORING: f64 = 0.15;
 const BLENDING: f64 = 0.5;
 const FROM_AN_END: f64 = 0.2;
 
+#[derive(Clone)]
 pub struct Search {
     size: usize,
     /// The members, with their own means; then the latest discards.

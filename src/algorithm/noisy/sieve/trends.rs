@@ -11,6 +11,7 @@ use crate::math::linalg::add_scaled;
 const PROOF: f64 = 4.0;
 const LEAST_SHARE: f64 = 0.1;
 
+#[derive(Clone)]
 pub struct Trends {
     /// By objective and variable: half a pair's difference times its step, summed.
     sums: Matrix,

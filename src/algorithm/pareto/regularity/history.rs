@@ -6,6 +6,7 @@ use crate::math::{Matrix, sum_pairs};
 const MOST_POINTS: usize = 13_000;
 const MOST_VALUES: usize = 500_000;
 
+#[derive(Clone)]
 pub struct History {
     /// The L1 distance below which two points are neighbours.
     reach: f64,

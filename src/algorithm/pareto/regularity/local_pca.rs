@@ -11,6 +11,7 @@ const MOST_ROUNDS: usize = 20;
 const MOST_WORK: u64 = 300_000;
 const UNASSIGNED: usize = usize::MAX;
 
+#[derive(Clone)]
 pub struct LocalPca {
     dimensions: usize,
     /// Those without members are spare.

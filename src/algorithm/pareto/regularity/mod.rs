@@ -13,10 +13,11 @@ mod principal;
 use history::History;
 pub use local_pca::LocalPca;
 
+use crate::algorithm::Task;
 use crate::algorithm::operator::thinning::thin;
-use crate::algorithm::{Population, Task};
 use crate::catalog::{Parameter, Settings};
 use crate::error::{Result, refuse};
+use crate::evaluate::Population;
 use crate::math::{Matrix, Rng};
 use crate::problem::Space;
 
@@ -71,6 +72,7 @@ impl Options {
     }
 }
 
+#[derive(Clone)]
 pub struct RegularityModel {
     options: Options,
     size: usize,

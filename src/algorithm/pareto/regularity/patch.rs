@@ -4,6 +4,7 @@ use super::principal::PrincipalAxes;
 use crate::math::linalg::add_scaled;
 use crate::math::{Matrix, dot, square, squared_distance};
 
+#[derive(Clone)]
 pub struct Patch {
     /// Indices of the points that it was fitted to.
     pub(super) members: Vec<usize>,

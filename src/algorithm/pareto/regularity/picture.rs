@@ -3,7 +3,8 @@
 use super::{LocalPca, RegularityModel};
 use crate::algorithm::sketch::Plane::{Decision, Objective};
 use crate::algorithm::sketch::Shape::{Arrows, Points, Segments};
-use crate::algorithm::{Population, Role, Sketch, Story};
+use crate::algorithm::{Role, Sketch, Story};
+use crate::evaluate::Population;
 
 impl LocalPca {
     pub fn draw(&self, sketch: &mut Sketch) {

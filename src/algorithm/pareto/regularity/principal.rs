@@ -12,7 +12,7 @@ const TOLERANCE: f64 = 1e-6;
 const NEGLIGIBLE: f64 = 1e-12;
 
 /// Buffers for the search.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct PrincipalAxes {
     /// The smaller of the points' scatter and Gram matrices, which have the same eigenvalues.
     products: Vec<f64>,

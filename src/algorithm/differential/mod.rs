@@ -1,0 +1,12 @@
+//! Differential evolution: steps are differences between members.
+
+mod de;
+mod sade;
+#[cfg(test)]
+mod tests;
+
+use super::AlgorithmEntry;
+
+pub const ENTRIES: &[AlgorithmEntry] = &[de::ENTRY, sade::ENTRY];
+
+const GROUP: &str = "Differential evolution";

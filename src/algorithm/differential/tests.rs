@@ -1,0 +1,22 @@
+use crate::testing::{instance, median_of, records};
+
+#[test]
+fn differential_evolution_solves_the_design_problems() {
+    for id in ["gear-train", "pressure-vessel", "welded-beam", "knapsack"] {
+        let (problem, link) = (instance(id), format!("problem={id}&algo=de&budget=30000&runs=11"));
+        let goal = if id == "gear-train" { 1e-9 } else { 0.01 * problem.optimum.as_ref().unwrap().value };
+        assert!(median_of("error", &link) < goal, "{id}");
+        for solution in records(&link).iter().map(|run| &run.solutions[0]) {
+            let x: Vec<f64> = solution.x.iter().map(|value| value.0).collect();
+            assert!(solution.violation.0 == 0.0 && problem.definition.space.contains(&x), "{id}: {x:?}");
+        }
+    }
+}
+
+#[test]
+fn every_base_point_closes_in_on_the_sphere() {
+    for base in ["rand", "best", "current-to-best"] {
+        let link = format!("problem=sphere,n:5,shift:1&algo=de,f:0.6,base:{base}&runs=3");
+        assert!(median_of("error", &link) < 1e-10, "{base}");
+    }
+}

@@ -1,0 +1,14 @@
+//! Methods that recombine the members of a population, for one objective.
+
+mod ga;
+mod gl25;
+mod level_set;
+mod scatter;
+#[cfg(test)]
+mod tests;
+
+use super::AlgorithmEntry;
+
+pub const ENTRIES: &[AlgorithmEntry] = &[ga::ENTRY, gl25::ENTRY, scatter::ENTRY, level_set::ENTRY];
+
+const GROUP: &str = "Genetic algorithms";

@@ -1,0 +1,13 @@
+//! Searches that move a single point.
+
+mod annealing;
+mod bfgs;
+mod tabu;
+#[cfg(test)]
+mod tests;
+
+use super::AlgorithmEntry;
+
+pub const ENTRIES: &[AlgorithmEntry] = &[bfgs::ENTRY, annealing::ENTRY, tabu::ENTRY];
+
+const GROUP: &str = "Local search";

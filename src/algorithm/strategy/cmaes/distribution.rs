@@ -1,0 +1,183 @@
+//! The Gaussian that CMA-ES adapts, after Hansen, "The CMA Evolution Strategy: A Tutorial", 2016,
+//! with positive weights only. It works on steps: offsets from the mean, over the step size.
+
+use crate::math::linalg::{SymmetricEigen, add_scaled, combine_rows, set_identity};
+use crate::math::{Matrix, Rng, dot, exp, ln, square};
+
+const WORST_CONDITION: f64 = 1e14;
+/// No step is longer than the variables' ranges.
+const LARGEST_STEP_SIZE: f64 = 1.0;
+const SMALLEST_SPREAD: f64 = 1e-150;
+
+/// The tutorial's Table 1.
+#[derive(Clone)]
+struct Rates {
+    weights: Vec<f64>,
+    /// The effective number of parents.
+    mass: f64,
+    size_path: f64,
+    damping: f64,
+    shape_path: f64,
+    rank_one: f64,
+    rank_many: f64,
+    /// Of a standard normal vector.
+    expected_length: f64,
+}
+
+impl Rates {
+    fn new(dimension: usize, children: usize) -> Self {
+        let raw = (1..=children / 2).map(|rank| ln((children + 1) as f64 / 2.0) - ln(rank as f64));
+        let total: f64 = raw.clone().sum();
+        let weights: Vec<f64> = raw.map(|weight| weight / total).collect();
+        let (dimension, mass) = (dimension as f64, 1.0 / dot(&weights, &weights));
+        let size_path = (mass + 2.0) / (dimension + mass + 5.0);
+        let rank_one = 2.0 / (square(dimension + 1.3) + mass);
+        Self {
+            weights,
+            mass,
+            size_path,
+            damping: 1.0 + 2.0 * (((mass - 1.0) / (dimension + 1.0)).sqrt() - 1.0).max(0.0) + size_path,
+            shape_path: (4.0 + mass / dimension) / (dimension + 4.0 + 2.0 * mass / dimension),
+            rank_one,
+            rank_many: (2.0 * (mass - 2.0 + 1.0 / mass) / (square(dimension + 2.0) + mass))
+                .clamp(0.0, 1.0 - rank_one),
+            expected_length: dimension.sqrt() * (1.0 - 0.25 / dimension + 1.0 / (21.0 * square(dimension))),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Distribution {
+    pub step_size: f64,
+    pub covariance: Matrix,
+    /// The weighted mean of the last generation's best steps.
+    pub mean_step: Vec<f64>,
+    rates: Rates,
+    size_path: Vec<f64>,
+    /// How much of the path is still its zero start, in variance.
+    size_path_youth: f64,
+    shape_path: Vec<f64>,
+    axes: SymmetricEigen,
+    axis_lengths: Vec<f64>,
+    /// The share of the covariance that is newer than `axes`.
+    staleness: f64,
+    /// Rows whose outer products are added to the covariance.
+    lessons: Matrix,
+    coordinates: Vec<f64>,
+    combination: Vec<f64>,
+}
+
+impl Distribution {
+    pub fn new(dimension: usize, children: usize, step_size: f64) -> Self {
+        let mut covariance = Matrix::zeros(dimension, dimension);
+        set_identity(&mut covariance);
+        Self {
+            step_size,
+            covariance,
+            mean_step: vec![0.0; dimension],
+            rates: Rates::new(dimension, children),
+            size_path: vec![0.0; dimension],
+            size_path_youth: 1.0,
+            shape_path: vec![0.0; dimension],
+            axes: SymmetricEigen::new(dimension),
+            axis_lengths: vec![1.0; dimension],
+            staleness: 0.0,
+            lessons: Matrix::new(dimension),
+            coordinates: Vec::new(),
+            combination: vec![0.0; dimension],
+        }
+    }
+
+    pub fn sample(&mut self, step: &mut [f64], rng: &mut Rng) {
+        self.coordinates.clear();
+        self.coordinates.extend(self.axis_lengths.iter().map(|length| length * rng.normal()));
+        combine_rows(&self.coordinates, &self.axes.vectors, step);
+    }
+
+    /// Learns from a generation's steps; `ranking` lists them best first. Fails with the reason when
+    /// the distribution can no longer be sampled.
+    pub fn update(&mut self, steps: &Matrix, ranking: &[usize]) -> Result<(), &'static str> {
+        self.mean_step.fill(0.0);
+        for (&weight, &child) in self.rates.weights.iter().zip(ranking) {
+            add_scaled(&mut self.mean_step, weight, steps.row(child));
+        }
+        let relative_length = self.adapt_step_size();
+        let dimension = self.mean_step.len() as f64;
+        // While the step size is still growing fast, the path would stretch the covariance too much.
+        let stalled =
+            relative_length >= (1.0 - self.size_path_youth).sqrt() * (1.4 + 2.0 / (dimension + 1.0));
+        self.adapt_covariance(steps, ranking, stalled);
+        // The decomposition costs the cube of the dimension, so it waits until it has enough to do.
+        self.staleness += self.rates.rank_one + self.rates.rank_many;
+        if self.staleness * dimension >= 0.5 {
+            self.refresh_axes()?;
+        }
+        if self.step_size * self.axis_lengths[0] >= SMALLEST_SPREAD {
+            Ok(())
+        } else {
+            Err("the step size has vanished")
+        }
+    }
+
+    /// Returns the length of the path, over what random selection would give.
+    fn adapt_step_size(&mut self) -> f64 {
+        let whitened = self
+            .axes
+            .vectors
+            .rows()
+            .zip(&self.axis_lengths)
+            .map(|(axis, length)| dot(axis, &self.mean_step) / length);
+        self.coordinates.clear();
+        self.coordinates.extend(whitened);
+        combine_rows(&self.coordinates, &self.axes.vectors, &mut self.combination);
+        let rates = &self.rates;
+        cumulate(&mut self.size_path, rates.size_path, rates.mass, &self.combination);
+        self.size_path_youth *= square(1.0 - rates.size_path);
+        let relative_length = dot(&self.size_path, &self.size_path).sqrt() / rates.expected_length;
+        // A reflected point can lie far across a thin distribution; the cap keeps that from exploding.
+        let growth = (rates.size_path / rates.damping * (relative_length - 1.0)).min(1.0);
+        self.step_size = (self.step_size * exp(growth)).min(LARGEST_STEP_SIZE);
+        relative_length
+    }
+
+    fn adapt_covariance(&mut self, steps: &Matrix, ranking: &[usize], stalled: bool) {
+        let rates = &self.rates;
+        cumulate(
+            &mut self.shape_path,
+            rates.shape_path,
+            if stalled { 0.0 } else { rates.mass },
+            &self.mean_step,
+        );
+        let withheld = if stalled { rates.shape_path * (2.0 - rates.shape_path) } else { 0.0 };
+        let kept = 1.0 - rates.rank_one * (1.0 - withheld) - rates.rank_many;
+        // With the weights' roots in both factors, the sum is symmetric to the last bit.
+        self.lessons.clear();
+        add_scaled(self.lessons.push_filled(0.0), rates.rank_one.sqrt(), &self.shape_path);
+        for (weight, &child) in rates.weights.iter().zip(ranking) {
+            add_scaled(self.lessons.push_filled(0.0), (rates.rank_many * weight).sqrt(), steps.row(child));
+        }
+        for (variable, row) in self.covariance.rows_mut().enumerate() {
+            self.coordinates.clear();
+            self.coordinates.extend(self.lessons.column(variable));
+            combine_rows(&self.coordinates, &self.lessons, &mut self.combination);
+            row.iter_mut().zip(&self.combination).for_each(|(entry, new)| *entry = kept * *entry + new);
+        }
+    }
+
+    fn refresh_axes(&mut self) -> Result<(), &'static str> {
+        self.staleness = 0.0;
+        let finite = self.axes.decompose(&self.covariance);
+        let values = &self.axes.values;
+        if !finite || values[values.len() - 1] * WORST_CONDITION <= values[0] {
+            return Err("the covariance matrix has become singular");
+        }
+        self.axis_lengths.iter_mut().zip(values).for_each(|(length, value)| *length = value.sqrt());
+        Ok(())
+    }
+}
+
+/// Fades a path and adds a step, scaled so that under random selection its variance stays the same.
+fn cumulate(path: &mut [f64], rate: f64, mass: f64, step: &[f64]) {
+    let gain = (rate * (2.0 - rate) * mass).sqrt();
+    path.iter_mut().zip(step).for_each(|(entry, step)| *entry = (1.0 - rate) * *entry + gain * step);
+}

@@ -1,0 +1,186 @@
+//! CMA-ES with a full covariance matrix, and optional restarts with a doubled population.
+
+mod distribution;
+
+use distribution::Distribution;
+
+use super::GROUP;
+use crate::algorithm::operator::gaussian::{FIRST_STEP, reflect};
+use crate::algorithm::operator::memory::{BestSeen, Trail};
+use crate::algorithm::{
+    Abilities, Algorithm, AlgorithmEntry, MOST_VALUES, Role, Sketch, Task, check_size, population_size,
+};
+use crate::catalog::{About, Parameter, Settings};
+use crate::error::Result;
+use crate::evaluate::{Evaluator, Population, Stop};
+use crate::math::{Matrix, Rng, ln};
+use crate::problem::Space;
+
+const MOST_VARIABLES: u64 = 500;
+/// Population times variables squared, which is the work of one generation.
+const MOST_WORK: u64 = 200_000_000;
+/// Restarts double the population no further.
+const LARGEST_DOUBLED_POPULATION: u64 = 20_000;
+
+pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
+    about: About {
+        id: "cmaes",
+        name: "CMA-ES",
+        group: GROUP,
+        idea: "Samples a Gaussian, then moves, turns and stretches it towards the best samples, until it has the shape of the valley.",
+        citation: "Hansen, \"The CMA Evolution Strategy: A Tutorial\", 2016, with positive weights only. Reflection at the bounds is our choice.",
+        parameters: &[
+            population_size(2, 10)
+                .rule("4 + 3 ln n, rounded down", |_, sizes| 4.0 + 3.0 * ln(sizes.variables as f64))
+                .help("Samples per generation. The better half shapes the next Gaussian."),
+            FIRST_STEP.default(0.3).help("The first standard deviation, as a share of each variable's range."),
+            Parameter::real("sigma", "First step size in units", 1e-100, 1e100, 1.0)
+                .optional("use the share of the range")
+                .help("The first standard deviation of the widest variable in its own units, at most its range. It overrides the share."),
+            Parameter::switch("restart", "Restart", false)
+                .help("When it has converged, start again from a random point with twice the population."),
+            Parameter::real("tolerance", "Tolerance", 0.0, 1e100, 1e-10)
+                .help("It has converged when the values of a generation differ by less than this."),
+        ],
+    },
+    abilities: Abilities::SINGLE,
+    build: |settings, task| Ok(Box::new(Cmaes::new(settings, task)?)),
+};
+
+/// A variable that is not frozen. The distribution measures it in widths.
+#[derive(Clone)]
+struct FreeVariable {
+    index: usize,
+    width: f64,
+}
+
+#[derive(Clone)]
+struct Cmaes {
+    size: usize,
+    largest_size: usize,
+    first_step_size: f64,
+    restart: bool,
+    tolerance: f64,
+    free: Vec<FreeVariable>,
+    /// Absent before a start.
+    distribution: Option<Distribution>,
+    mean: Vec<f64>,
+    children: Population,
+    steps: Matrix,
+    ranking: Vec<usize>,
+    best: BestSeen,
+    trail: Trail,
+}
+
+impl Cmaes {
+    fn new(settings: &Settings, task: &Task) -> Result<Self> {
+        let (size, variables) = (settings.count("pop"), task.variables());
+        check_size("the number of variables", &[variables], MOST_VARIABLES)?;
+        check_size("population times variables squared", &[size, variables, variables], MOST_WORK)?;
+        let affordable = (MOST_WORK / variables as u64).min(MOST_VALUES) / variables as u64;
+        let widths = task.space.variables().iter().map(|variable| variable.width());
+        let widest = widths.clone().fold(0.0, f64::max);
+        let free: Vec<FreeVariable> = widths
+            .enumerate()
+            .filter(|(_, width)| width.is_normal())
+            .map(|(index, width)| FreeVariable { index, width })
+            .collect();
+        let own_units = settings.optional("sigma").map(|sigma| (sigma / widest).min(1.0));
+        Ok(Self {
+            size,
+            largest_size: affordable.min(LARGEST_DOUBLED_POPULATION) as usize,
+            first_step_size: own_units.unwrap_or(settings.real(FIRST_STEP.key)),
+            restart: settings.switch("restart"),
+            tolerance: settings.real("tolerance"),
+            steps: Matrix::new(free.len()),
+            free,
+            distribution: None,
+            mean: task.space.lower().into(),
+            children: task.empty_population(),
+            ranking: Vec::new(),
+            best: BestSeen::new(task),
+            trail: Trail::new(variables, 1),
+        })
+    }
+
+    fn start(&mut self, space: &Space, rng: &mut Rng) -> Distribution {
+        space.sample(&mut self.mean, rng);
+        self.trail = Trail::new(space.dimension(), 1);
+        Distribution::new(self.free.len(), self.size, self.first_step_size)
+    }
+
+    fn sample(&mut self, distribution: &mut Distribution, space: &Space, rng: &mut Rng) {
+        self.children.clear();
+        self.steps.clear();
+        for _ in 0..self.size {
+            let (x, steps) = (self.children.push_unevaluated(&self.mean), self.steps.push_filled(0.0));
+            distribution.sample(steps, rng);
+            for (step, &FreeVariable { index, width }) in steps.iter_mut().zip(&self.free) {
+                let (unit, lo, hi) =
+                    (distribution.step_size * width, space.lower()[index], space.upper()[index]);
+                x[index] += unit * *step;
+                if space.is_bounded() && !(lo..=hi).contains(&x[index]) {
+                    x[index] = reflect(x[index], lo, hi).clamp(lo, hi);
+                    *step = (x[index] - self.mean[index]) / unit;
+                }
+            }
+        }
+    }
+
+    /// Fails with the reason when this start has come to its end.
+    fn learn(&mut self, distribution: &mut Distribution) -> Result<(), &'static str> {
+        self.children.rank_by_fitness(&mut self.ranking);
+        let [first, last] = [0, self.size - 1].map(|rank| self.children.fitness(self.ranking[rank]));
+        if last.violation - first.violation <= 0.0 && last.value - first.value < self.tolerance {
+            return Err("the values of a generation differ by less than the tolerance");
+        }
+        let step_size = distribution.step_size;
+        distribution.update(&self.steps, &self.ranking)?;
+        self.trail.visit(&self.mean);
+        for (step, variable) in distribution.mean_step.iter().zip(&self.free) {
+            self.mean[variable.index] += step_size * variable.width * step;
+        }
+        Ok(())
+    }
+}
+
+impl Algorithm for Cmaes {
+    fn step(&mut self, evaluator: &mut Evaluator, rng: &mut Rng) -> Result<(), Stop> {
+        if self.free.is_empty() {
+            self.children.push_unevaluated(&self.mean);
+            evaluator.evaluate_all(&mut self.children)?;
+            self.best.update(&self.children);
+            return Err(Stop::Early("no variable can move".into()));
+        }
+        let mut distribution = self.distribution.take().unwrap_or_else(|| self.start(evaluator.space(), rng));
+        self.sample(&mut distribution, evaluator.space(), rng);
+        evaluator.evaluate_all(&mut self.children)?;
+        self.best.update(&self.children);
+        let learnt = if self.children.len() == self.size { self.learn(&mut distribution) } else { Ok(()) };
+        if learnt.is_err() && self.restart {
+            self.size = (2 * self.size).min(self.largest_size);
+            return Ok(());
+        }
+        self.distribution = Some(distribution);
+        learnt.map_err(|reason| Stop::Early(reason.into()))
+    }
+
+    fn recommend(&self) -> Population {
+        self.best.point()
+    }
+
+    fn population(&self) -> Option<&Population> {
+        Some(&self.children)
+    }
+
+    fn draw(&self, sketch: &mut Sketch) {
+        let Some(distribution) = &self.distribution else { return };
+        self.trail.draw(sketch, Role::Trail, &self.mean);
+        let place = |index| self.free.iter().position(|variable| variable.index == index);
+        let unit = |place: usize| distribution.step_size * self.free[place].width;
+        let covariance = |a, b| {
+            place(a).zip(place(b)).map_or(0.0, |(a, b)| unit(a) * unit(b) * distribution.covariance.row(a)[b])
+        };
+        sketch.gaussian(Role::Model, "Search distribution", &self.mean, covariance);
+    }
+}

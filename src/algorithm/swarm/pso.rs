@@ -1,0 +1,99 @@
+//! Particle swarm optimisation with an inertia weight, in which every particle follows the swarm's best.
+
+use super::GROUP;
+use super::particles::{SPEED_LIMIT, Swarm};
+use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Sketch, population_size};
+use crate::catalog::{About, Parameter};
+use crate::evaluate::{Evaluator, Population, Stop};
+use crate::math::Rng;
+use crate::problem::Space;
+
+pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
+    about: About {
+        id: "pso",
+        name: "Particle swarm",
+        group: GROUP,
+        idea: "Particles fly with momentum, each pulled towards the best point it has seen and the best that the swarm has seen.",
+        citation: "Kennedy and Eberhart, \"Particle Swarm Optimization\", 1995, with the constants of Clerc and Kennedy, 2002",
+        parameters: &[
+            population_size(1, 40).help("The number of particles."),
+            Parameter::real("inertia", "Inertia", 0.0, 1.5, 0.7298)
+                .help("The share of its velocity that a particle keeps."),
+            Parameter::real("cognitive", "Own pull", 0.0, 4.0, 1.49618)
+                .help("The strength of the pull towards the particle's own best point."),
+            Parameter::real("social", "Swarm's pull", 0.0, 4.0, 1.49618)
+                .help("The strength of the pull towards the swarm's best point."),
+            SPEED_LIMIT,
+        ],
+    },
+    abilities: Abilities::SINGLE,
+    build: |settings, task| {
+        Ok(Box::new(Pso {
+            inertia: settings.real("inertia"),
+            cognitive: settings.real("cognitive"),
+            social: settings.real("social"),
+            swarm: Swarm::new(settings, task),
+        }))
+    },
+};
+
+#[derive(Clone)]
+struct Pso {
+    inertia: f64,
+    cognitive: f64,
+    social: f64,
+    swarm: Swarm,
+}
+
+impl Pso {
+    fn accelerate(&mut self, particle: usize, leader: usize, rng: &mut Rng) {
+        let Swarm { particles, velocities, bests, .. } = &mut self.swarm;
+        let targets = bests.x.row(particle).iter().zip(bests.x.row(leader));
+        for ((speed, x), (own, leading)) in
+            velocities.row_mut(particle).iter_mut().zip(particles.x.row(particle)).zip(targets)
+        {
+            *speed = self.inertia * *speed
+                + self.cognitive * rng.uniform() * (own - x)
+                + self.social * rng.uniform() * (leading - x);
+        }
+    }
+
+    /// A particle that passes a bound bounces back at half its speed. Stopping it there would let a
+    /// whole swarm stick to the bound for good.
+    fn bounce(&mut self, particle: usize, space: &Space) {
+        let motion = self.swarm.particles.x.row(particle).iter().zip(self.swarm.velocities.row_mut(particle));
+        for ((x, speed), (lo, hi)) in motion.zip(space.lower().iter().zip(space.upper())) {
+            if x < lo || x > hi {
+                *speed *= -0.5;
+            }
+        }
+    }
+}
+
+impl Algorithm for Pso {
+    fn step(&mut self, evaluator: &mut Evaluator, rng: &mut Rng) -> Result<(), Stop> {
+        let Some(leader) = self.swarm.bests.best() else { return self.swarm.start(evaluator, rng) };
+        for particle in 0..self.swarm.particles.len() {
+            self.accelerate(particle, leader, rng);
+            self.swarm.fly(particle);
+            if evaluator.space().is_bounded() {
+                self.bounce(particle, evaluator.space());
+            }
+        }
+        evaluator.evaluate_all(&mut self.swarm.particles)?;
+        (0..self.swarm.particles.len()).for_each(|particle| _ = self.swarm.remember(particle));
+        Ok(())
+    }
+
+    fn recommend(&self) -> Population {
+        self.swarm.bests.elite()
+    }
+
+    fn population(&self) -> Option<&Population> {
+        Some(&self.swarm.particles)
+    }
+
+    fn draw(&self, sketch: &mut Sketch) {
+        self.swarm.draw(sketch);
+    }
+}

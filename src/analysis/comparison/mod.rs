@@ -1,0 +1,225 @@
+//! Algorithms compared over problems, from run records alone.
+//!
+//! Nothing here refers to the catalog's entries, so it links no solver code. Records may come in any
+//! number, so a comparison can be drawn while its runs are still going.
+
+mod joining;
+mod options;
+pub mod sample;
+mod statistics;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+pub use joining::fit_beside;
+pub use options::{Centre, Correction, Options, Test};
+pub use sample::Sample;
+pub use statistics::{Verdict, Versus};
+
+use crate::catalog::Spec;
+use crate::error::{Error, Result};
+use crate::experiment::RunRecord;
+use crate::experiment::listing::{Listed, Listing};
+
+/// The metric of a file that does not name one. It joins whichever metric is compared.
+pub const UNNAMED_METRIC: &str = "value";
+/// Without a chosen metric, the first of these that a problem's runs have.
+const USUAL_METRICS: [&str; 4] = ["igd", "hv", "error", "best"];
+
+pub struct Comparison<'a> {
+    /// In order of first appearance, as are the cases.
+    pub algorithms: Vec<Contender>,
+    pub cases: Vec<Case<'a>>,
+    /// The algorithm that the others are tested against.
+    pub control: usize,
+    /// Every metric that some run has.
+    pub metrics: BTreeSet<&'a str>,
+    pub options: Options,
+    pub listing: &'a Listing,
+}
+
+pub struct Contender {
+    /// As the link writes it.
+    pub spec: String,
+    /// Its label, or its name with its parameters.
+    pub name: String,
+}
+
+/// A problem at one noise level: a row of the table.
+pub struct Case<'a> {
+    pub problem: String,
+    pub noise: String,
+    /// For people: the problem, and the noise where there is any.
+    pub name: String,
+    pub metric: String,
+    /// One for each algorithm; it may be empty.
+    pub samples: Vec<Sample<'a>>,
+}
+
+impl<'a> Comparison<'a> {
+    /// `listing` gives names and the metrics' formulas; what it lacks is shown by its id.
+    pub fn new(records: &[&'a RunRecord], listing: &'a Listing, options: Options) -> Self {
+        let (mut algorithms, mut cases) = (Vec::new(), Vec::new());
+        let (mut columns, mut rows) = (BTreeMap::new(), BTreeMap::new());
+        let mut grid: Vec<Vec<Vec<&RunRecord>>> = Vec::new();
+        for &record in records {
+            let row = *rows.entry((&record.problem, &record.noise)).or_insert(grid.len());
+            grid.resize(grid.len().max(row + 1), Vec::new());
+            let mut column_of = |name: String| {
+                *columns.entry(name).or_insert_with_key(|name: &String| {
+                    algorithms.push(Contender { spec: record.algorithm.clone(), name: name.clone() });
+                    algorithms.len() - 1
+                })
+            };
+            // A label joins settings that differ from problem to problem, but never two on the same case.
+            let mut column = column_of(display_name(record, &record.algorithm, &listing.algorithms));
+            if grid[row]
+                .get(column)
+                .and_then(|runs| runs.first())
+                .is_some_and(|run| run.algorithm != record.algorithm)
+            {
+                column = column_of(record.algorithm.clone());
+            }
+            grid[row].resize(algorithms.len(), Vec::new());
+            grid[row][column].push(record);
+        }
+        for mut row in grid {
+            row.resize(algorithms.len(), Vec::new());
+            cases.extend(Case::new(row, listing, &options));
+        }
+        let control =
+            options.control.as_deref().and_then(|name| find_algorithm(&algorithms, name)).unwrap_or(0);
+        let metrics = records.iter().flat_map(|run| run.metrics.keys()).map(String::as_str).collect();
+        let mut comparison = Self { algorithms, cases, control, metrics, options, listing };
+        comparison.test_against_control();
+        comparison
+    }
+
+    /// By its text in the link, its name, or failing those its id.
+    pub fn algorithm(&self, name: &str) -> Option<usize> {
+        find_algorithm(&self.algorithms, name)
+    }
+
+    /// Refuses a metric or a control that was asked for and is not there.
+    pub fn check_choices(&self) -> Result<()> {
+        let Options { metric, control, .. } = &self.options;
+        if let Some(metric) =
+            metric.as_ref().filter(|&metric| self.cases.iter().all(|case| case.metric != *metric))
+        {
+            return Err(Error::unknown("metric", metric, self.metrics.iter().copied()));
+        }
+        match control.as_ref().filter(|control| self.algorithm(control).is_none()) {
+            Some(control) => Err(Error::unknown(
+                "control",
+                control,
+                self.algorithms.iter().map(|known| known.spec.as_str()),
+            )),
+            None => Ok(()),
+        }
+    }
+
+    pub fn records(&self) -> impl Iterator<Item = &'a RunRecord> {
+        self.cases.iter().flat_map(Case::records)
+    }
+
+    /// The metrics to offer: an unnamed one is no choice beside named ones, since it joins any.
+    pub fn metric_choices(&self) -> Vec<&'a str> {
+        self.metrics.iter().copied().filter(|&id| id != UNNAMED_METRIC || self.metrics.len() == 1).collect()
+    }
+
+    pub fn listed_metric(&self, id: &str) -> Option<&Listed> {
+        self.listing.metrics.iter().find(|metric| metric.id == id)
+    }
+
+    pub fn metric_name(&self, id: &str) -> String {
+        self.listed_metric(id).map_or(id, |metric| &metric.name).into()
+    }
+
+    /// The name of the metric that all cases share, if they do.
+    pub fn shared_metric(&self) -> Option<String> {
+        let first = &self.cases.first()?.metric;
+        self.cases.iter().all(|case| case.metric == *first).then(|| self.metric_name(first))
+    }
+}
+
+impl<'a> Case<'a> {
+    fn new(runs: Vec<Vec<&'a RunRecord>>, listing: &Listing, options: &Options) -> Option<Self> {
+        let all = || runs.iter().flatten();
+        let first = *all().next()?;
+        let chosen = options.metric.as_deref().into_iter().chain(USUAL_METRICS);
+        let mut candidates = chosen.chain(first.metrics.keys().map(String::as_str));
+        let unnamed = all().all(|run| run.metrics.contains_key(UNNAMED_METRIC));
+        let found = candidates.find(|id| all().any(|run| run.metrics.contains_key(*id))).unwrap_or_default();
+        let metric = options.metric.as_deref().filter(|_| unnamed).unwrap_or(found);
+        let problem = display_name(first, &first.problem, &listing.problems);
+        let name = if is_noisy(first) { format!("{problem}, noise {}", first.noise) } else { problem };
+        let assumed = (options.maximize || metric == "hv") && all().all(|run| is_imported(run));
+        let maximised = assumed || all().any(|run| is_maximised(run, metric));
+        let samples =
+            runs.iter().map(|runs| Sample::new(runs, metric, maximised, options.resolution)).collect();
+        Some(Self {
+            problem: first.problem.clone(),
+            noise: first.noise.clone(),
+            name,
+            metric: metric.into(),
+            samples,
+        })
+    }
+
+    pub fn records(&self) -> impl Iterator<Item = &'a RunRecord> {
+        self.samples.iter().flat_map(|sample| sample.runs.iter().copied())
+    }
+
+    /// The problem's caveat, and why a hypervolume is missing.
+    pub fn warnings(&self) -> impl Iterator<Item = &'a String> {
+        let caveat = self.records().find_map(|run| run.reference.caveat.as_ref());
+        let lacking = self.records().filter(|run| self.metric == "hv" && run.metric("hv").is_none());
+        caveat.into_iter().chain(lacking.flat_map(|run| &run.reference.notes).next())
+    }
+
+    pub fn is_maximised(&self, metric: &str) -> bool {
+        (metric == self.metric && self.samples.iter().any(|sample| sample.sign < 0.0))
+            || self.records().any(|run| is_maximised(run, metric))
+    }
+
+    /// The case's metric if histories follow it, or else one that they do follow.
+    pub fn followed_metric(&self) -> Option<&str> {
+        let followed = &self.records().find_map(|run| run.history.first())?.metrics;
+        [self.metric.as_str()].into_iter().chain(USUAL_METRICS).find(|id| followed.contains_key(*id))
+    }
+}
+
+pub fn is_maximised(run: &RunRecord, metric: &str) -> bool {
+    run.reference.maximised.iter().any(|id| id == metric)
+}
+
+pub fn is_noisy(run: &RunRecord) -> bool {
+    !run.noise.is_empty() && run.noise.parse() != Ok(0.0)
+}
+
+/// Another tool's runs have no digest, and their names are never read as specs.
+pub fn is_imported(run: &RunRecord) -> bool {
+    run.digest.is_empty()
+}
+
+pub fn display_name(run: &RunRecord, text: &str, known: &[Listed]) -> String {
+    let Some(spec) = Spec::parse(text).ok().filter(|_| !is_imported(run)) else { return text.into() };
+    match (spec.label(), known.iter().find(|entry| entry.id == spec.id)) {
+        (Some(label), _) => label.into(),
+        (None, Some(entry)) => {
+            spec.values.iter().fold(entry.name.clone(), |name, (key, value)| format!("{name} {key}:{value}"))
+        }
+        (None, None) => text.into(),
+    }
+}
+
+fn find_algorithm(algorithms: &[Contender], name: &str) -> Option<usize> {
+    let find = |matches: &dyn Fn(&Contender) -> bool| algorithms.iter().position(matches);
+    find(&|algorithm| algorithm.spec.eq_ignore_ascii_case(name))
+        .or_else(|| find(&|algorithm| algorithm.name.eq_ignore_ascii_case(name)))
+        .or_else(|| find(&|algorithm| id_of(&algorithm.spec).eq_ignore_ascii_case(name)))
+}
+
+/// The id in the text of a problem or an algorithm.
+pub fn id_of(spec: &str) -> &str {
+    spec.split(',').next().unwrap_or_default()
+}

@@ -1,0 +1,95 @@
+//! The runs of one algorithm on one case.
+
+use super::{Centre, UNNAMED_METRIC, Versus};
+use crate::analysis::stats::{Summary, mean, median};
+use crate::experiment::RunRecord;
+
+/// The loss of a run without a value, such as one that found nothing feasible. It ranks last.
+pub const MISSING: f64 = f64::INFINITY;
+
+pub struct Sample<'a> {
+    /// By seed.
+    pub runs: Vec<&'a RunRecord>,
+    /// One for each run. Smaller is better, whatever the metric.
+    pub losses: Vec<f64>,
+    /// Absent for the control itself.
+    pub versus: Option<Versus>,
+    /// Turns a loss into the metric's own value, or back.
+    pub sign: f64,
+}
+
+impl<'a> Sample<'a> {
+    pub fn new(runs: &[&'a RunRecord], metric: &str, maximised: bool, resolution: Option<f64>) -> Self {
+        let mut runs: Vec<_> = runs.iter().copied().filter(|run| value_of(run, metric).is_some()).collect();
+        runs.sort_by_key(|run| run.seed);
+        // An algorithm that a link lists twice repeats its runs, and repeats are no new evidence.
+        runs.dedup_by_key(|run| run.seed);
+        let sign = if maximised { -1.0 } else { 1.0 };
+        let resolved = |value: f64| match resolution {
+            Some(resolution) if value.abs() < resolution => 0.0,
+            Some(resolution) => (value / resolution).round() / resolution.recip(),
+            None => value,
+        };
+        let losses =
+            runs.iter().map(|run| loss(value_of(run, metric).flatten().map(resolved), sign)).collect();
+        Self { runs, losses, versus: None, sign }
+    }
+
+    /// The metric's own values. A missing one is the worst infinity.
+    pub fn values(&self) -> Vec<f64> {
+        self.losses.iter().map(|loss| loss * self.sign + 0.0).collect()
+    }
+
+    pub fn missing(&self) -> usize {
+        self.losses.iter().filter(|&&loss| loss == MISSING).count()
+    }
+
+    /// The loss by which samples are ranked. One missing value makes a mean rank last.
+    pub fn standing(&self, centre: Centre) -> Option<f64> {
+        match centre {
+            Centre::Median => median(&self.losses),
+            Centre::Mean => mean(&self.losses),
+        }
+    }
+
+    /// The run in the middle of the ranking.
+    pub fn median_run(&self) -> Option<&'a RunRecord> {
+        let order = crate::analysis::stats::order(&self.losses);
+        Some(self.runs[*order.get(order.len().checked_sub(1)? / 2)?])
+    }
+
+    /// Of the metric's own values. A mean is over the runs that have one; a median counts all.
+    pub fn centre_and_spread(&self, centre: Centre) -> Option<(f64, f64)> {
+        let counted = |loss: &f64| centre == Centre::Median || *loss != MISSING;
+        let summary = Summary::of(&self.losses.iter().copied().filter(counted).collect::<Vec<_>>())?;
+        let (middle, spread) = match centre {
+            Centre::Median => (summary.median, summary.interquartile_range()),
+            Centre::Mean => (summary.mean, summary.deviation),
+        };
+        (middle != MISSING).then_some((middle * self.sign + 0.0, spread))
+    }
+
+    /// Quartiles of a followed metric's own values along the runs. A run that ended keeps its last value.
+    pub fn progress(&self, metric: &str, sign: f64) -> Vec<(f64, Summary)> {
+        let Some(longest) = self.runs.iter().max_by_key(|run| run.evaluations) else { return Vec::new() };
+        let value_at = |run: &RunRecord, evaluations: u64| {
+            let passed = run.history.partition_point(|at| at.evaluations <= evaluations);
+            let value = run.history[..passed].last().and_then(|at| *at.metrics.get(metric)?);
+            loss(value.map(|value| value.0), sign) * sign
+        };
+        let summary = |evaluations: u64| {
+            let values: Vec<f64> = self.runs.iter().map(|run| value_at(run, evaluations)).collect();
+            Some((evaluations as f64, Summary::of(&values)?))
+        };
+        longest.history.iter().filter_map(|at| summary(at.evaluations)).collect()
+    }
+}
+
+/// The outer `None` is a run that was not measured by this metric at all.
+pub fn value_of(run: &RunRecord, metric: &str) -> Option<Option<f64>> {
+    Some(run.metrics.get(metric).or(run.metrics.get(UNNAMED_METRIC))?.map(|value| value.0))
+}
+
+pub fn loss(value: Option<f64>, sign: f64) -> f64 {
+    value.filter(|value| !value.is_nan()).map_or(MISSING, |value| value * sign + 0.0)
+}

@@ -1,0 +1,75 @@
+//! Keeping the right parts of an experiment that cannot run as it stands.
+
+use crate::algorithm::custom::OwnAlgorithms;
+use crate::catalog::Spec;
+use crate::error::Result;
+use crate::experiment::{Experiment, Link};
+
+/// Drops faulty parameters, then items that are still refused, and fills a list that ends up empty.
+pub fn repair(link: Link, own: &OwnAlgorithms) -> Result<Link> {
+    let base = Link {
+        problems: Vec::new(),
+        noises: Vec::new(),
+        algorithms: vec![Spec::new("random")],
+        ..link.clone()
+    };
+    let mut problems = keep(own, &link.problems, |spec| Link { problems: vec![spec], ..base.clone() })?;
+    if problems.is_empty() {
+        problems.push(Spec::new("zdt1"));
+    }
+    let base = Link { problems, ..base };
+    let noises = keep(own, &link.noises, |spec| Link { noises: vec![spec], ..base.clone() })?;
+    let with_algorithm = |spec| Link { algorithms: vec![spec], ..base.clone() };
+    let mut algorithms = keep(own, &link.algorithms, with_algorithm)?;
+    if algorithms.is_empty() {
+        let usual = ["nsga2", "de", "random"].map(Spec::new);
+        algorithms = keep(own, &usual, with_algorithm)?;
+    }
+    Ok(Link { noises, algorithms, ..base })
+}
+
+/// `alone` makes an experiment in which only the given item can be at fault.
+fn keep(own: &OwnAlgorithms, specs: &[Spec], alone: impl Fn(Spec) -> Link) -> Result<Vec<Spec>> {
+    let runs = |spec: &Spec| match Experiment::with_own(alone(spec.clone()), own) {
+        Err(error) if error.missing_asset().is_some() => Err(error),
+        built => Ok(built.is_ok()),
+    };
+    let mut kept = Vec::new();
+    for spec in specs {
+        let mut mended = Spec::new(&spec.id);
+        if runs(spec)? {
+            kept.push(spec.clone());
+        } else if runs(&mended)? {
+            for value in &spec.values {
+                mended.values.push(value.clone());
+                if !runs(&mended)? {
+                    mended.values.pop();
+                }
+            }
+            kept.push(mended);
+        }
+    }
+    Ok(kept)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn repaired(text: &str) -> String {
+        repair(Link::read(text).link, &OwnAlgorithms::default()).unwrap().experiment_text()
+    }
+
+    #[test]
+    fn keeps_what_is_right() {
+        assert_eq!(
+            repaired("problem=zdt2,n:5,q:1&noise=-1&algo=nsga2,pop:1,pc:0.5&algo=nsga9&seed=4"),
+            "v=1&problem=zdt2,n:5&algo=nsga2,pc:0.5&seed=4"
+        );
+    }
+
+    #[test]
+    fn replaces_algorithms_that_cannot_take_the_problem() {
+        assert_eq!(repaired("problem=sphere&algo=nsga2"), "v=1&problem=sphere&algo=de&algo=random&seed=1");
+    }
+}

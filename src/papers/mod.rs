@@ -1,0 +1,104 @@
+//! Studies: the papers' experiments, measured beside published.
+//!
+//! # Adding a study
+//!
+//! `baseline/mod.rs` is a whole example. A paper has a folder here with an `ENTRIES` list, named in
+//! `PAPERS` below, and its published figures as CSV files, read by [`Published`]. A [`Study`] is two
+//! functions:
+//!
+//! - `jobs` says what to run. A [`JobGroup`] is a list of independent jobs for any pool: the runs of a link
+//!   ([`JobGroup::runs`], or [`JobGroup::watch`] to step them yourself for trajectories and first hits), or any
+//!   other computation ([`JobGroup::compute`]). [`Form::pick`] and [`Form::runs`] choose between the quick
+//!   form, which takes under a minute in a browser, and the paper's full one.
+//! - `report` turns the [`StudyResults`] into sentences, tables and figures. It is also called while jobs are
+//!   still missing, so it must cope with any share of them, and it must be quick: work belongs in a job.
+//!   [`StudyResults::comparison`] gives the usual tables, tests and curves, and `chart::statistical` has bands,
+//!   boxes and heat maps.
+//!
+//! `cargo test --lib every_study` checks every study's links, and its report on shortened runs.
+
+mod baseline;
+mod nsa;
+mod published;
+mod results;
+mod rm_nsga2;
+mod rwbs;
+mod saved;
+mod sieve;
+mod swa;
+#[cfg(test)]
+mod tests;
+
+use published::Published;
+use results::StudyResults;
+
+use crate::catalog::{About, Entry};
+use crate::error::{Result, refuse};
+use crate::experiment::job::{Form, JobGroup, JobList, JobResult, Workload};
+use crate::experiment::listing::{Listed, Listing};
+use crate::report::{Report, counted};
+
+const PAPERS: &[&[Study]] = &[
+    // One line for each paper.
+    baseline::ENTRIES,
+    swa::ENTRIES,
+    rm_nsga2::ENTRIES,
+    nsa::ENTRIES,
+    rwbs::ENTRIES,
+    sieve::ENTRIES,
+];
+
+pub struct Study {
+    /// `name` is the title, `group` the paper's short name, `idea` what the study asks, and `citation`
+    /// the paper with the table or figure. It has no parameters.
+    pub about: About,
+    jobs: fn(Form) -> Vec<JobGroup>,
+    report: fn(&StudyResults, &mut Report),
+}
+
+impl Study {
+    pub fn listed() -> Vec<Listed> {
+        Self::all().map(Listed::new).collect()
+    }
+
+    pub fn jobs_of(id: &str, form: Form) -> Result<Vec<JobGroup>> {
+        Ok((Self::find(id)?.jobs)(form))
+    }
+
+    /// The report on the jobs that are done; `results` has a place for every job.
+    pub fn report(jobs: &JobList, results: &[Option<JobResult>], listing: &Listing) -> Result<Report> {
+        let Workload::Study { id, form } = &jobs.workload else {
+            refuse!("this is an experiment, not a study")
+        };
+        let study = Self::find(id)?;
+        let mut report = Report::new(study.about.name, format!("#{}", jobs.workload.text()));
+        report.say(format!("{} Source: {}.", study.about.idea, study.about.citation.trim_end_matches('.')));
+        if form.quick {
+            report.say("This is the quick form, cut down from the full experiment. Judge by the full form.");
+        }
+        if let Some(runs) = form.runs {
+            report.say(format!(
+                "Repeated experiments have {} here, in place of the study's own number.",
+                counted(runs as usize, "run")
+            ));
+        }
+        let done = results.iter().flatten().count();
+        if done < results.len() {
+            report.say(format!("Incomplete: {done} of {} runs are done.", results.len()));
+        }
+        (study.report)(&StudyResults::new(jobs, results, listing), &mut report);
+        Ok(report)
+    }
+}
+
+impl Entry for Study {
+    const NOUN: &'static str = "study";
+
+    fn about(&self) -> &About {
+        &self.about
+    }
+
+    fn all() -> impl Iterator<Item = &'static Self> {
+        PAPERS.iter().copied().flatten()
+    }
+}

@@ -1,0 +1,87 @@
+use super::*;
+use crate::experiment::Link;
+use crate::math::Digest;
+use crate::report::Format;
+
+const SHORT_BUDGET: u64 = 300;
+
+fn workload(study: &Study, quick: bool, runs: Option<u64>) -> Workload {
+    Workload::Study { id: study.about.id.into(), form: Form { quick, runs } }
+}
+
+/// A saved study is a list of results by job, so a released study must keep its jobs and their order.
+#[test]
+fn every_study_has_valid_links_an_id_of_its_own_and_its_recorded_jobs() {
+    let mut lines = String::new();
+    for study in Study::all() {
+        let id = study.about.id;
+        assert_eq!(Study::all().filter(|other| other.about.id == id).count(), 1, "{id}");
+        for quick in [true, false] {
+            let workload = workload(study, quick, None);
+            assert_eq!(Workload::of_link(&Link::parse(&workload.text()).unwrap()).unwrap(), workload);
+            let list = JobList::new(workload, &Default::default(), Study::jobs_of)
+                .unwrap_or_else(|error| panic!("{id}: {error}"));
+            assert!(list.job_count() > 0, "{id}");
+            let mut jobs = Digest::default();
+            (0..list.job_count()).for_each(|job| jobs.add_bytes(list.describe(job).as_bytes()));
+            lines += &format!("{} {} {}\n", list.workload.text(), list.job_count(), jobs.hex());
+        }
+    }
+    let recorded = include_str!("../../tests/release/studies.txt");
+    assert!(lines.lines().eq(recorded.lines()), "tests/release/studies.txt differs from:\n{lines}");
+}
+
+/// Runs are cut short, and a computation does its first job only.
+#[test]
+fn every_study_reports_on_any_share_of_its_jobs() {
+    let listing = Listing::of_catalog();
+    for study in Study::all() {
+        println!("{}", study.about.id);
+        let groups = (study.jobs)(Form { quick: true, runs: Some(2) });
+        let groups = groups.into_iter().map(|group| group.shortened(SHORT_BUDGET)).collect();
+        let list = JobList::of_groups(workload(study, true, Some(2)), groups).unwrap();
+        let mut results = Vec::new();
+        for group in &list.groups {
+            let wanted = |job: usize| job == 0 || group.experiment().is_some();
+            results.extend(
+                (0..group.job_count())
+                    .map(|job| wanted(job).then(|| group.perform(job, &Default::default()).unwrap())),
+            );
+        }
+        let stored: Vec<Option<JobResult>> =
+            serde_json::from_str(&serde_json::to_string(&results).unwrap()).unwrap();
+        assert!(stored == results, "a result changes when it is stored");
+        let shares: [fn(usize) -> bool; 4] = [|_| false, |job| job == 0, |job| job % 3 == 2, |_| true];
+        let reports = shares.map(|is_done| {
+            let share: Vec<_> =
+                results.iter().enumerate().map(|(job, done)| done.clone().filter(|_| is_done(job))).collect();
+            Study::report(&list, &share, &listing).unwrap()
+        });
+        assert!(reports.iter().all(|report| report.write(Format::Text).contains("quick form")));
+        assert!(
+            reports[3].tables().count() + reports[3].figures().count() > 0 && !reports[3].files().is_empty()
+        );
+    }
+}
+
+#[test]
+fn published_figures_are_found_by_their_columns() {
+    let table = Published("# A source\nproblem,statistic,value\nF6,mean,2.61E+01\nF6,std,23.5\n");
+    assert_eq!(table.number("value", &[("statistic", "std"), ("problem", "f6")]), Some(23.5));
+    assert_eq!(table.number("value", &[("problem", "F7")]), None);
+}
+
+#[test]
+fn a_watcher_notes_what_it_sees_and_may_stop_early() {
+    let group = JobGroup::watch("steps", "problem=zdt1&algo=nsga2,pop:10&runs=2", |run, readings| {
+        for step in [1.0, 2.0] {
+            run.step();
+            readings.add("path", [step, run.counts().evaluations as f64]);
+        }
+    });
+    let result = JobList::of_groups(Workload::Experiment(String::new()), vec![group]).unwrap().groups[0]
+        .perform(1, &Default::default())
+        .unwrap();
+    assert_eq!(result.readings.points("path"), [[1.0, 10.0], [2.0, 20.0]]);
+    assert_eq!(result.record.map(|record| (record.seed, record.evaluations)), Some((2, 20)));
+}

@@ -1,0 +1,176 @@
+//! The page's loop: messages are queued and handled in turn, and the page is painted at most once a frame.
+
+use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
+
+use wasm_bindgen::prelude::*;
+
+use super::compare::Pool;
+use super::components::Page;
+use super::dom::{self, El, Listeners};
+use super::host;
+use super::state::{Effect, LiveMsg, Msg, ResultUse, State, Surroundings};
+use super::worker_handle::WorkerHandle;
+
+const TOAST_MS: i32 = 2_000;
+/// A frame for every finished run would take a good part of a core from the workers.
+const PROGRESS_MS: i32 = 250;
+
+struct App {
+    state: State,
+    page: Page,
+    worker: WorkerHandle,
+    pool: Pool,
+    last_frame: Option<f64>,
+    _listeners: Listeners,
+}
+
+thread_local! {
+    static APP: RefCell<Option<App>> = const { RefCell::new(None) };
+    static QUEUE: RefCell<VecDeque<Msg>> = const { RefCell::new(VecDeque::new()) };
+    static FRAME_REQUESTED: Cell<bool> = const { Cell::new(false) };
+    static PROGRESS_DUE: Cell<bool> = const { Cell::new(false) };
+    static ON_FRAME: Closure<dyn Fn(f64)> = Closure::new(paint);
+}
+
+/// Starts the page.
+pub fn main() {
+    std::panic::set_hook(Box::new(|panic| {
+        let text = format!("Evoscope met an internal error. Please reload the page. ({panic})");
+        El::by_id("alert-text").text(&text);
+        El::by_id("alert").show(true);
+        host::report("error", Some(&text), 0.0, 0.0);
+    }));
+    let mut listeners = Listeners::default();
+    listeners.on_target(&dom::window(), "hashchange", |_| Some(Msg::Navigated(host::current_fragment())));
+    let worker = WorkerHandle::new("worker", |reply| send(Msg::Worker(reply)));
+    let command = Closure::<dyn Fn(String, JsValue)>::new(|name: String, detail| {
+        command(&name, detail).into_iter().for_each(send)
+    });
+    // The first command tells the surroundings, which the first link must know; later ones follow it.
+    host::connect(command.into_js_value().unchecked_ref());
+    QUEUE.with_borrow_mut(|queue| queue.insert(queue.len().min(1), Msg::Navigated(host::current_fragment())));
+    APP.set(Some(App {
+        state: State::default(),
+        page: Page::mount(),
+        worker,
+        pool: Pool::new(),
+        last_frame: None,
+        _listeners: listeners,
+    }));
+    drain();
+}
+
+fn command(name: &str, detail: JsValue) -> Option<Msg> {
+    Some(match name {
+        "load" => Msg::Visit(detail.as_string()?),
+        "play" => Msg::Live(LiveMsg::Play),
+        "pause" => Msg::Live(LiveMsg::Pause),
+        "result" => Msg::WantResult(ResultUse::Publish),
+        "surroundings" => {
+            let holds =
+                |key: &str| js_sys::Reflect::get(&detail, &key.into()).is_ok_and(|flag| flag.is_truthy());
+            Msg::Surroundings(Surroundings {
+                framed: holds("framed"),
+                out_of_view: holds("outOfView"),
+                off_stage: holds("offStage"),
+                dark: holds("dark"),
+                reduced_motion: holds("reducedMotion"),
+            })
+        }
+        _ => return None,
+    })
+}
+
+pub fn send(message: Msg) {
+    QUEUE.with_borrow_mut(|queue| queue.push_back(message));
+    drain();
+}
+
+/// Reads the state in an event handler. `None` while a message is being handled.
+pub fn read<T>(reader: impl FnOnce(&State) -> Option<T>) -> Option<T> {
+    APP.with(|app| reader(&app.try_borrow().ok()?.as_ref()?.state))
+}
+
+/// Does nothing when called from within itself or a paint; the outer call empties the queue.
+fn drain() {
+    APP.with(|app| {
+        let Ok(mut app) = app.try_borrow_mut() else { return };
+        let Some(app) = app.as_mut().filter(|_| QUEUE.with_borrow(|queue| !queue.is_empty())) else { return };
+        let mut only_progress = true;
+        while let Some(message) = QUEUE.with_borrow_mut(VecDeque::pop_front) {
+            only_progress &= matches!(&message, Msg::Batch(message) if message.is_progress());
+            app.handle(message);
+        }
+        if !only_progress {
+            request_frame();
+        } else if !PROGRESS_DUE.replace(true) {
+            dom::after(PROGRESS_MS, || {
+                PROGRESS_DUE.set(false);
+                request_frame();
+            });
+        }
+    });
+}
+
+fn request_frame() {
+    if !FRAME_REQUESTED.replace(true) {
+        let _ = ON_FRAME
+            .with(|callback| dom::window().request_animation_frame(callback.as_ref().unchecked_ref()));
+    }
+}
+
+fn paint(time: f64) {
+    FRAME_REQUESTED.set(false);
+    APP.with_borrow_mut(|app| {
+        let Some(app) = app else { return };
+        let animated = app.state.status() == "running" && app.state.live.moving();
+        if let (true, Some(last)) = (animated, app.last_frame) {
+            app.handle(Msg::Live(LiveMsg::Tick((time - last) / 1000.0)));
+        }
+        app.last_frame = animated.then_some(time);
+        app.page.render(&app.state);
+        if animated {
+            request_frame();
+        }
+    });
+    drain();
+}
+
+impl App {
+    fn handle(&mut self, message: Msg) {
+        if matches!(message, Msg::Toast(Some(_))) {
+            dom::after(TOAST_MS, || send(Msg::Toast(None)));
+        }
+        let before = self.state.status();
+        let effects = self.state.update(message);
+        // A script that sees a new status must find the page to match, also where no frame is painted.
+        if self.state.status() != before {
+            self.page.render(&self.state);
+        }
+        let live = &self.state.live;
+        host::report(
+            self.state.status(),
+            self.state.error.as_deref(),
+            live.position() as f64,
+            live.budget() as f64,
+        );
+        effects.into_iter().for_each(|effect| self.perform(effect));
+    }
+
+    fn perform(&mut self, effect: Effect) {
+        match effect {
+            Effect::Ask(request) => self.worker.ask(request),
+            Effect::Batch(effect) => self.pool.perform(effect),
+            Effect::Abandon => {
+                self.worker.abandon();
+                self.worker.switch_to(if self.state.needs_speed() { "batch" } else { "worker" });
+            }
+            Effect::AllowCode(code) => host::allow_code(code),
+            Effect::WriteLink { fragment, new_entry } => host::write_link(&fragment, new_entry),
+            Effect::Publish(json) => host::publish(&json),
+            Effect::Copy { title, text } => host::copy(title, text),
+            Effect::Save { name, text } => host::save(name, text),
+        }
+    }
+}

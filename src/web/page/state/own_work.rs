@@ -1,0 +1,142 @@
+//! The user's typed problem and own algorithm. Code runs only once the user has clicked to run it.
+
+use super::{Edit, Effect, List, Overlay, State, View};
+use crate::algorithm::custom;
+use crate::experiment::Link;
+use crate::experiment::link::Texts;
+use crate::problem::formula::Place;
+use crate::problem::formula::gallery::GALLERY;
+use crate::web::protocol::Request;
+
+pub const TEMPLATE: &str = include_str!("own_algorithm.js");
+
+#[derive(Default)]
+pub struct OwnWork {
+    /// The last code that the user chose to run.
+    allowed: Option<String>,
+    /// The code that workers have been given.
+    handed_out: Option<String>,
+    /// Texts taken out of the link while their entry is not chosen.
+    shelved: Texts,
+    /// The problem has just changed, so the algorithms may no longer suit it.
+    problem_is_new: bool,
+}
+
+pub enum OwnMsg {
+    Formula(String),
+    /// A text of the gallery.
+    Example(&'static str),
+    /// A reference front as pasted; an empty text removes it.
+    Front(String),
+    RunCode(String),
+    StopCode,
+}
+
+impl State {
+    pub fn has_formula(&self) -> bool {
+        self.link.problems.iter().any(|spec| spec.id == "formula")
+    }
+
+    /// The code of the user's algorithm, if the experiment has one.
+    pub fn code(&self) -> Option<&str> {
+        let listed = self.link.algorithms.iter().any(|spec| spec.id == custom::ID);
+        let on_show = matches!(self.options().view(), View::Live | View::Compare);
+        (listed && on_show).then(|| self.link.attachments.get("code").unwrap_or(TEMPLATE))
+    }
+
+    /// Nothing runs while this holds.
+    pub fn code_waits(&self) -> bool {
+        self.code().is_some_and(|code| self.own.allowed.as_deref() != Some(code))
+    }
+
+    /// What is wrong with the formula, and where if it has a place.
+    pub fn formula_fault(&self) -> Option<(Option<Place>, &str)> {
+        self.error.as_deref()?.strip_prefix("formula: ").map(Place::split_off)
+    }
+
+    pub(super) fn update_own(&mut self, message: OwnMsg, effects: &mut Vec<Effect>) {
+        match message {
+            OwnMsg::Formula(text) => {
+                self.edit(&Edit::Key("formula", text), effects);
+                self.own.problem_is_new = true;
+            }
+            OwnMsg::Example(text) => {
+                drop_old_scales(&mut self.link);
+                self.update_own(OwnMsg::Formula(text.into()), effects);
+            }
+            OwnMsg::Front(table) if table.trim().is_empty() => {
+                self.edit(&Edit::Key("front", String::new()), effects)
+            }
+            OwnMsg::Front(table) => {
+                self.mend_link(Request::AttachFront { link: self.link.experiment_text(), table }, effects)
+            }
+            OwnMsg::RunCode(code) => {
+                let code = if code.trim().is_empty() { TEMPLATE.into() } else { code };
+                let is_new = self.code() != Some(&code);
+                self.link.attachments.set("code", &code);
+                (self.own.allowed, self.error, self.overlay, self.worker_deaths) =
+                    (Some(code), None, Overlay::None, 0);
+                self.write_link(is_new, effects);
+                self.restart(effects);
+            }
+            OwnMsg::StopCode => {
+                self.own.allowed = None;
+                self.restart(effects);
+            }
+        }
+    }
+
+    /// After an edit, the link holds the texts that its entries need, and no others.
+    pub(super) fn settle_own_texts(&mut self, edit: &Edit) {
+        let chosen = match edit {
+            Edit::Choose { id, .. } | Edit::Add { id, .. } => id.as_str(),
+            _ => "",
+        };
+        for (id, key, needed, first) in [
+            ("formula", "formula", self.has_formula(), GALLERY[0].text),
+            (custom::ID, "code", self.code().is_some(), TEMPLATE),
+        ] {
+            match self.link.attachments.get(key) {
+                Some(text) if !needed => {
+                    self.own.shelved.set(key, text);
+                    self.link.attachments.set(key, "");
+                }
+                None if chosen == id => {
+                    self.link.attachments.set(key, self.own.shelved.get(key).unwrap_or(first))
+                }
+                _ => {}
+            }
+        }
+        // Choosing the entry is the click for our own template, but never for code that a link brought.
+        if chosen == custom::ID && self.code() == Some(TEMPLATE) {
+            self.own.allowed = Some(TEMPLATE.into());
+        }
+        self.own.problem_is_new =
+            chosen == "formula" || matches!(edit, Edit::Parameter { list: List::Problems, .. });
+        if chosen == "formula" && self.link.problems.len() == 1 {
+            drop_old_scales(&mut self.link);
+        }
+    }
+
+    /// Whether a refusal only means that an algorithm does not suit the problem as it was just changed.
+    pub(super) fn only_algorithms_misfit(&mut self, refusal: &str) -> bool {
+        std::mem::take(&mut self.own.problem_is_new) && refusal.contains(" cannot run on ")
+    }
+
+    /// Gives workers the link's code if it is allowed, and takes any other away.
+    pub(super) fn hand_out_code(&mut self, effects: &mut Vec<Effect>) {
+        let code = self.code().filter(|_| !self.code_waits()).map(String::from);
+        if code != self.own.handed_out {
+            self.own.handed_out.clone_from(&code);
+            effects.push(Effect::AllowCode(code));
+            // That ends every worker, and the store with its job results.
+            self.batch.close(effects);
+        }
+    }
+}
+
+/// Noise and reference are in the units of the problem that was there before.
+fn drop_old_scales(link: &mut Link) {
+    link.noises.clear();
+    ["point", "front"].iter().for_each(|key| link.attachments.set(key, ""));
+}

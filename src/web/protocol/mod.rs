@@ -1,0 +1,130 @@
+//! What the page and a worker say to each other, each message as one byte array. Every request gets
+//! one reply, so a slow page asks for fewer frames and no queue grows.
+
+pub mod batch;
+
+use serde::{Deserialize, Serialize};
+
+use super::protocol::batch::{BatchReply, BatchRequest};
+use crate::algorithm::sketch::{Phase, Sketch};
+use crate::error::Error;
+use crate::evaluate::Counts;
+use crate::experiment::listing::Listing;
+use crate::experiment::trace::Sample;
+use crate::math::Matrix;
+use crate::metric::Assessed;
+use crate::problem::{Definition, Optimum};
+
+/// The live view shows no more algorithms than its charts can tell apart.
+pub const MOST_SERIES: usize = 12;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Request {
+    Listing,
+    /// Prepares one run for each algorithm of this experiment.
+    Open(String),
+    /// Drops what is wrong in this experiment, and fills the gaps.
+    RepairLink(String),
+    /// Reads a pasted table as the reference front of this experiment's formula.
+    AttachFront {
+        link: String,
+        table: String,
+    },
+    /// Brings every run to `target` evaluations, forward or back, or as near as one time slice allows.
+    Advance {
+        target: u64,
+        watch: Watch,
+    },
+    Result,
+    Batch(BatchRequest),
+}
+
+/// What a frame is to hold. It never changes a run.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Watch {
+    pub axes: [usize; 2],
+    pub metrics: Vec<String>,
+    /// The series whose last step is told.
+    pub explain: Option<usize>,
+    pub landscape: bool,
+    /// Only the frame at the target is wanted, not those on the way.
+    pub target_only: bool,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Reply {
+    Listing(Box<Listing>),
+    Opened(Box<RaceInfo>),
+    LinkRepaired(String),
+    Frame(Box<Frame>),
+    /// The slice ended on the way to the target.
+    Underway,
+    /// As JSON.
+    Result(String),
+    Batch(BatchReply),
+    Refused(Error),
+    /// Made by the page's side when the worker is gone.
+    Died(String),
+}
+
+/// An algorithm's id, and why it cannot take the problem.
+pub type Objection = (String, String);
+
+/// What stays the same during the runs.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct RaceInfo {
+    pub definition: Definition,
+    /// Minimised, like every objective value in a frame.
+    pub front: Option<Matrix>,
+    pub reference_point: Option<Vec<f64>>,
+    pub optimum: Option<Optimum>,
+    pub true_solution: Option<Vec<f64>>,
+    pub noisy: bool,
+    /// The name of each run's algorithm.
+    pub series: Vec<String>,
+    /// The ids of the metrics that apply, the headline ones first.
+    pub metrics: Vec<String>,
+    pub objections: Vec<Objection>,
+    /// What a reader must know to judge the results.
+    pub notes: Vec<String>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Frame {
+    /// The target that gives this frame.
+    pub target: u64,
+    /// The evaluations of the run that is furthest behind; the budget once all have ended.
+    pub position: u64,
+    pub finished: bool,
+    /// The metrics of each snapshot's `values` and `samples`.
+    pub metrics: Vec<String>,
+    pub snapshots: Vec<Snapshot>,
+    pub story: Vec<Phase>,
+    /// Only when it has changed.
+    pub landscape: Option<Landscape>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Snapshot {
+    pub counts: Counts,
+    /// Why it ended before the budget.
+    pub early_stop: Option<String>,
+    pub solutions: Assessed,
+    /// The working population in the two shown variables.
+    pub population: Vec<[f64; 2]>,
+    pub sketch: Sketch,
+    pub values: Vec<Option<f64>>,
+    /// As far as the run has ever been, which may be past this frame.
+    pub samples: Vec<Sample>,
+}
+
+/// True values on a square grid over the two shown variables, row by row from the lower bounds.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Landscape {
+    pub side: usize,
+    /// Each node's rank from 0 (best) to 1; empty for several objectives.
+    pub ranks: Vec<f32>,
+    pub infeasible: Vec<bool>,
+    /// For a problem with one variable, in place of the grid: the first objective along it.
+    pub profile: Vec<[f64; 2]>,
+}

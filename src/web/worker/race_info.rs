@@ -1,0 +1,81 @@
+//! What the page needs to know about an experiment, as plain data.
+
+use crate::algorithm::AlgorithmEntry;
+use crate::catalog::{Entry, Spec};
+use crate::evaluate::CostRule;
+use crate::experiment::Run;
+use crate::metric::MetricEntry;
+use crate::problem::noise;
+use crate::web::protocol::RaceInfo;
+
+/// `runs` share one problem and one noise model.
+pub fn describe(runs: &[Run]) -> RaceInfo {
+    let setup = &runs[0].setup;
+    let instance = &*setup.instance;
+    let added_noise =
+        noise::build(&setup.noise, instance.definition.sizes()).is_ok_and(|(noise, _)| noise.is_some());
+    let noisy = added_noise || instance.problem.extras().is_noisy();
+    let mut metrics = MetricEntry::headline(instance);
+    for metric in MetricEntry::applicable(instance) {
+        if metrics.iter().all(|listed| listed.about.id != metric.about.id) {
+            metrics.push(metric);
+        }
+    }
+    let objection =
+        |entry: &AlgorithmEntry| Some((entry.about.id.into(), entry.abilities.objection(instance)?));
+    RaceInfo {
+        definition: instance.definition.clone(),
+        front: instance.front().cloned(),
+        reference_point: instance.reference_point().map(Vec::from),
+        optimum: instance.optimum.clone(),
+        true_solution: instance.problem.extras().true_solution(),
+        noisy,
+        series: runs.iter().map(|run| series_name(&run.setup.algorithm, runs)).collect(),
+        metrics: metrics.iter().map(|metric| metric.about.id.into()).collect(),
+        objections: AlgorithmEntry::all().filter_map(objection).collect(),
+        notes: instance.definition.caveat.iter().cloned().chain(privileges(runs, noisy)).collect(),
+    }
+}
+
+/// The label, or the name with its settings when the same algorithm runs twice.
+fn series_name(spec: &Spec, runs: &[Run]) -> String {
+    let name = AlgorithmEntry::find(&spec.id).map_or(spec.id.as_str(), |entry| entry.about.name);
+    let twins = runs.iter().filter(|run| run.setup.algorithm.id == spec.id).count() > 1;
+    let settings: Vec<String> = spec.values.iter().map(|(key, value)| format!("{key} {value}")).collect();
+    match spec.label() {
+        Some(label) => label.into(),
+        None if twins && !settings.is_empty() => format!("{name} ({})", settings.join(", ")),
+        None => name.into(),
+    }
+}
+
+/// Says which algorithms are given more than objective values, and at what price.
+fn privileges(runs: &[Run], noisy: bool) -> Option<String> {
+    let setup = &runs[0].setup;
+    let (extras, definition) = (setup.instance.problem.extras(), &setup.instance.definition);
+    let withheld = noisy || !definition.constraints.is_empty();
+    let gift = |run: &Run| {
+        let entry = AlgorithmEntry::find(&run.setup.algorithm.id).ok()?;
+        let settings = entry.settings(&run.setup.algorithm, definition.sizes()).ok()?;
+        let takes_parts = entry.abilities.parts_switch.is_some_and(|key| settings.switch(key));
+        let gift = match () {
+            () if entry.abilities.needs_regression => "the problem's data",
+            () if withheld || !entry.abilities.gradients => return None,
+            () if takes_parts && extras.decomposition().is_some() => {
+                "the objective split into parts, and their exact gradients"
+            }
+            () if extras.has_gradient() => "exact gradients",
+            () => return None,
+        };
+        Some(format!("{} is given {gift}. ", series_name(&run.setup.algorithm, runs)))
+    };
+    let gifts: String = runs.iter().filter_map(gift).collect();
+    let price = match setup.cost {
+        CostRule::Calls => "A gradient is charged as one evaluation.",
+        CostRule::BlackBox => "A gradient is charged as one evaluation per variable.",
+        CostRule::Paper => {
+            "With cost=paper, gradients and trial points are free, so the comparison is not on equal terms."
+        }
+    };
+    (!gifts.is_empty() || setup.cost == CostRule::Paper).then(|| gifts + price)
+}

@@ -1,5 +1,8 @@
-//! What is made of finished runs: statistics, comparisons and imports.
+//! What is made of finished runs: statistics, comparisons, imports and their store.
 
 pub mod comparison;
 pub mod import;
 pub mod stats;
+mod store;
+
+pub use store::ResultStore;

@@ -50,4 +50,16 @@ pub trait Entry: 'static {
         Settings::resolve(self.parameters().collect(), spec, sizes)
             .map_err(|error| error.within(self.about().id))
     }
+
+    /// One text for all the spellings of the same choice. It leaves out fixed defaults, so that it stays
+    /// the same when a later release adds a parameter, and the keys in `ignored`.
+    fn canonical(&self, spec: &Spec, settings: &Settings, ignored: &[&str]) -> String {
+        let is_default = |key: &str, value: &Value| {
+            self.parameters().any(|known| known.key == key && known.fallback.fixed().as_ref() == Some(value))
+        };
+        let chosen = settings.values().filter(|(key, value)| {
+            spec.get(key).is_some() && !ignored.contains(key) && !is_default(key, value)
+        });
+        chosen.fold(self.about().id.into(), |text, (key, value)| format!("{text},{key}:{value}"))
+    }
 }

@@ -55,6 +55,18 @@ pub enum Value {
     Text(String),
 }
 
+impl Fallback {
+    /// The default, unless it is absent or follows a rule.
+    pub fn fixed(self) -> Option<Value> {
+        match self {
+            Self::Number(number) => Some(Value::Number(number)),
+            Self::Switch(on) => Some(Value::Switch(on)),
+            Self::Word(word) => Some(Value::Text(word.into())),
+            Self::Rule(..) | Self::Absent(_) => None,
+        }
+    }
+}
+
 impl Parameter {
     const fn new(key: &'static str, name: &'static str, kind: Kind, fallback: Fallback) -> Self {
         Self { key, name, help: "", kind, fallback, per_objective: false }

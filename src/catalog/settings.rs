@@ -23,13 +23,7 @@ impl Settings {
         let omitted: Vec<_> =
             parameters.iter().filter(|parameter| spec.get(parameter.key).is_none()).collect();
         for parameter in &omitted {
-            let value = match parameter.fallback {
-                Fallback::Number(number) => Value::Number(number),
-                Fallback::Switch(on) => Value::Switch(on),
-                Fallback::Word(word) => Value::Text(word.into()),
-                Fallback::Rule(..) | Fallback::Absent(_) => continue,
-            };
-            settings.values.push((parameter.key.into(), value));
+            settings.values.extend(parameter.fallback.fixed().map(|value| (parameter.key.into(), value)));
         }
         for parameter in &omitted {
             if let (Fallback::Rule(_, rule), Kind::Integer { min, max } | Kind::Real { min, max }) =
@@ -44,6 +38,11 @@ impl Settings {
         let place = |key: &str| parameters.iter().position(|p| p.key == key).unwrap_or(usize::MAX);
         sort_stably(&mut settings.values, |a, b| place(&a.0).cmp(&place(&b.0)));
         Ok(settings)
+    }
+
+    /// In the order in which the parameters are declared.
+    pub(super) fn values(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.values.iter().map(|(key, value)| (key.as_str(), value))
     }
 
     fn get(&self, key: &str) -> Option<&Value> {

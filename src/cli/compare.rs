@@ -4,12 +4,14 @@ use std::path::PathBuf;
 
 use super::io;
 use super::output::{self, ComparisonFlags, OutputFlags};
-use crate::analysis::comparison::{Comparison, Options, fit_beside};
+use crate::analysis::ResultStore;
+use crate::analysis::comparison::{Comparison, Options};
 use crate::analysis::import::Import;
 use crate::error::{Result, refuse};
+use crate::experiment::Link;
 use crate::experiment::job::{JobList, Workload};
 use crate::experiment::listing::Listing;
-use crate::experiment::{Link, RunRecord};
+use crate::papers::SavedStudy;
 
 /// Compares algorithms from files of results
 #[derive(clap::Args)]
@@ -30,50 +32,43 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<()> {
-    let listing = Listing::of_catalog();
-    let mut records: Vec<RunRecord> = Vec::new();
-    let (mut saved_link, mut fronts) = (None, Vec::new());
+    let mut store = ResultStore::new(JobList::empty().into())?;
+    let mut saved_link = None;
     for path in &arguments.files {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        let in_file = |error: crate::Error| error.within(path.display());
         let bytes = io::read_bytes(path)?;
-        let runs = match Import::read(&bytes).map_err(|error| error.within(path.display()))? {
-            Import::Values(runs) => runs,
-            Import::Front(points) => {
-                fronts.push((name.into_owned(), points));
-                continue;
-            }
-            Import::Saved(outcome) => {
-                let link = Link::parse(&outcome.experiment).map_err(|error| error.within(path.display()))?;
-                if let study @ Workload::Study { .. } = Workload::of_link(&link)? {
-                    if arguments.files.len() > 1 {
-                        refuse!("{} is a study, which is opened alone", path.display());
-                    }
-                    let mut plan = JobList::new(study, &Default::default(), crate::papers::Study::jobs_of)?;
-                    plan.release = outcome.release;
-                    let findings =
-                        plan.saved_findings(&bytes).map_err(|error| error.within(path.display()))?;
-                    return arguments.output.present(&plan, findings, &link, arguments.out.as_deref());
+        let import = Import::read(&bytes).map_err(in_file)?;
+        if let Import::Saved(outcome) = &import {
+            let link = Link::parse(&outcome.experiment).map_err(in_file)?;
+            if let study @ Workload::Study { .. } = Workload::of_link(&link)? {
+                if arguments.files.len() > 1 {
+                    refuse!("{} is a study, which is opened alone", path.display());
                 }
-                saved_link.get_or_insert(link);
-                outcome.runs
+                let jobs = JobList { release: outcome.release.clone(), ..super::job_list(study)? };
+                let results = SavedStudy::read(&jobs, &bytes).map_err(in_file)?;
+                let store = ResultStore::with_results(jobs.into(), results)?;
+                return arguments.output.present(&store, &link, arguments.out.as_deref());
             }
-        };
-        let fitted = fit_beside(&Vec::from_iter(&records), runs, &name, &listing);
-        records.extend(fitted);
-    }
-    if records.is_empty() {
-        refuse!("found no runs; a table of results needs the columns problem, algorithm, run and value");
+            saved_link.get_or_insert(link);
+        }
+        store.import(&path.file_name().unwrap_or_default().to_string_lossy(), import)?;
     }
     let mut link = saved_link.clone().unwrap_or_default();
     link.view.set("view", "compare");
     arguments.comparison.apply_to(&mut link);
-    let options = Options { maximize: arguments.maximize, fronts, ..Options::of_link(&link)? };
+    let options = Options { maximize: arguments.maximize, ..Options::of_link(&link)? };
     let options = Options { link: saved_link.and(Some(link)), ..options };
-    let comparison = Comparison::new(&Vec::from_iter(&records), &listing, options);
+    store.compare(&Listing::of_catalog(), options, false, |comparison| present(arguments, comparison))
+}
+
+fn present(arguments: &Arguments, comparison: &Comparison) -> Result<()> {
+    if comparison.cases.is_empty() {
+        refuse!("found no runs; a table of results needs the columns problem, algorithm, run and value");
+    }
     comparison.check_choices()?;
     let report = comparison.report();
     if let Some(folder) = &arguments.out {
-        output::export(folder, &comparison, &report)?;
+        output::export(folder, comparison, &report)?;
     }
     if arguments.output.json {
         io::print_json(&comparison.to_json())

@@ -23,14 +23,15 @@ pub struct Folder {
 pub struct Manifest {
     #[serde(flatten)]
     pub release: Release,
-    pub assignment: Workload,
+    #[serde(rename = "assignment")]
+    pub workload: Workload,
     /// Into how many shares the work was split.
     pub shares: Option<NonZeroUsize>,
 }
 
 impl Folder {
-    /// Starts a folder, or resumes one of the same assignment. Several shares may use one folder at once.
-    pub fn claim(path: &Path, assignment: &Workload, shares: Option<NonZeroUsize>) -> Result<Self> {
+    /// Starts a folder, or resumes one of the same workload. Several shares may use one folder at once.
+    pub fn claim(path: &Path, workload: &Workload, shares: Option<NonZeroUsize>) -> Result<Self> {
         let (manifest_path, runs) = (path.join(MANIFEST), path.join("runs"));
         fs::create_dir_all(path).map_err(failed("create", path))?;
         // The manifest comes first, so `runs` without one is somebody else's.
@@ -38,11 +39,11 @@ impl Folder {
             refuse!("{} has runs but no {MANIFEST}; choose another folder", path.display());
         }
         if !manifest_path.exists() {
-            let manifest = Manifest { release: Release::current(), assignment: assignment.clone(), shares };
+            let manifest = Manifest { release: Release::current(), workload: workload.clone(), shares };
             io::write_json(&manifest_path, &manifest)?;
         }
         let folder = Self::open(path)?;
-        folder.check_holds(assignment, ENGINE)?;
+        folder.check_holds(workload, ENGINE)?;
         fs::create_dir_all(&runs).map_err(failed("create", &runs))?;
         Ok(folder)
     }
@@ -58,7 +59,7 @@ impl Folder {
     }
 
     /// Runs of two engines are never mixed.
-    pub fn check_holds(&self, assignment: &Workload, engine: u64) -> Result<()> {
+    pub fn check_holds(&self, workload: &Workload, engine: u64) -> Result<()> {
         let theirs = &self.manifest.release;
         if theirs.engine != engine {
             refuse!(
@@ -68,10 +69,10 @@ impl Folder {
                 theirs.engine
             );
         }
-        if self.manifest.assignment != *assignment {
+        if self.manifest.workload != *workload {
             let theirs = self
                 .manifest
-                .assignment
+                .workload
                 .text()
                 .chars()
                 .filter(|c| !c.is_control())
@@ -86,8 +87,8 @@ impl Folder {
         self.path.join(format!("runs/{job:06}.json"))
     }
 
-    pub fn store(&self, job: usize, finding: &JobResult) -> Result<()> {
-        io::write_json(&self.file(job), finding)
+    pub fn store(&self, job: usize, result: &JobResult) -> Result<()> {
+        io::write_json(&self.file(job), result)
     }
 
     /// A file that a crash of the machine left damaged counts as not done.

@@ -7,6 +7,7 @@ use super::folder::{Folder, Manifest};
 use super::io;
 use super::output::{self, ComparisonFlags, OutputFlags};
 use super::work::Shard;
+use crate::analysis::ResultStore;
 use crate::error::{Result, refuse};
 use crate::experiment::Link;
 use crate::experiment::job::{JobList, JobResult};
@@ -33,49 +34,53 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<()> {
     let folders = arguments.folders.iter().map(|path| Folder::open(path)).collect::<Result<Vec<_>>>()?;
-    let Manifest { assignment, release, .. } = &folders[0].manifest;
-    folders.iter().try_for_each(|folder| folder.check_holds(assignment, release.engine))?;
-    let mut plan = JobList::new(assignment.clone(), &Default::default(), crate::papers::Study::jobs_of)?;
-    plan.release = release.clone();
+    let Manifest { workload, release, .. } = &folders[0].manifest;
+    folders.iter().try_for_each(|folder| folder.check_holds(workload, release.engine))?;
+    let mut jobs = super::job_list(workload.clone())?;
+    jobs.release = release.clone();
     let mut view = Link::default();
     arguments.comparison.apply_to(&mut view);
-    output::check_choices(&plan, &view)?;
-    let findings =
-        (0..plan.job_count()).map(|job| agreed(&plan, &folders, job)).collect::<Result<Vec<_>>>()?;
-    let missing: Vec<usize> = (0..findings.len()).filter(|&job| findings[job].is_none()).collect();
+    output::check_choices(&jobs, &view)?;
+    let results =
+        (0..jobs.job_count()).map(|job| agreed(&jobs, &folders, job)).collect::<Result<Vec<_>>>()?;
+    let missing: Vec<usize> = (0..results.len()).filter(|&job| results[job].is_none()).collect();
     if !missing.is_empty() {
-        let gaps = describe_gaps(&plan, &folders[0], &missing);
+        let gaps = describe_gaps(&jobs, &folders[0], &missing);
         if !arguments.partial {
             refuse!("{gaps}\nRun what is missing, or pass --partial.");
         }
         io::tell(format!("warning: {gaps}"));
     }
-    arguments.output.present(&plan, findings, &view, arguments.out.as_deref())
+    arguments.output.present(
+        &ResultStore::with_results(jobs.into(), results)?,
+        &view,
+        arguments.out.as_deref(),
+    )
 }
 
 /// Folders may overlap, but then they must agree.
-fn agreed(plan: &JobList, folders: &[Folder], job: usize) -> Result<Option<JobResult>> {
+fn agreed(jobs: &JobList, folders: &[Folder], job: usize) -> Result<Option<JobResult>> {
     let mut copies = folders.iter().filter_map(|folder| Some((folder, folder.load(job)?)));
-    let Some((first, finding)) = copies.next() else { return Ok(None) };
-    match copies.find(|(_, copy)| *copy != finding) {
+    let Some((first, result)) = copies.next() else { return Ok(None) };
+    match copies.find(|(_, copy)| *copy != result) {
         Some((other, _)) => refuse!(
             "{} and {} disagree on {}",
             first.path.display(),
             other.path.display(),
-            plan.describe(job)
+            jobs.describe(job)
         ),
-        None => Ok(Some(finding)),
+        None => Ok(Some(result)),
     }
 }
 
-fn describe_gaps(plan: &JobList, folder: &Folder, missing: &[usize]) -> String {
-    let mut text = format!("missing {} of {}", missing.len(), counted(plan.job_count(), "run"));
+fn describe_gaps(jobs: &JobList, folder: &Folder, missing: &[usize]) -> String {
+    let mut text = format!("missing {} of {}", missing.len(), counted(jobs.job_count(), "run"));
     if let Some(count) = folder.manifest.shares {
         let shares: BTreeSet<usize> = missing.iter().map(|&job| Shard::owner(job, count)).collect();
         let names: Vec<String> = shares.iter().map(|share| format!("{share}/{count}")).collect();
         text += &format!(", from share {}", names.join(", "));
     }
-    text.extend(missing.iter().take(MOST_NAMED).map(|&job| format!("\n  {}", plan.describe(job))));
+    text.extend(missing.iter().take(MOST_NAMED).map(|&job| format!("\n  {}", jobs.describe(job))));
     if missing.len() > MOST_NAMED {
         text += &format!("\n  and {} more", missing.len() - MOST_NAMED);
     }

@@ -20,7 +20,10 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
+use crate::algorithm::custom::OwnAlgorithms;
 use crate::error::Result;
+use crate::experiment::job::{JobList, Workload};
+use crate::papers::Study;
 
 /// A laboratory for evolutionary optimisation.
 #[derive(Parser)]
@@ -34,6 +37,10 @@ enum Command {
     Compare(compare::Arguments),
     Merge(merge::Arguments),
     Study(study::Arguments),
+}
+
+fn job_list(workload: Workload) -> Result<JobList> {
+    JobList::new(workload, &OwnAlgorithms::default(), Study::jobs_of)
 }
 
 /// Runs the command line.

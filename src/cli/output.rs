@@ -4,11 +4,13 @@ use std::fs;
 use std::path::Path;
 
 use super::io::{self, failed};
+use crate::analysis::ResultStore;
 use crate::analysis::comparison::{Comparison, Options};
 use crate::error::Result;
-use crate::experiment::job::{JobList, JobResult, Workload};
+use crate::experiment::Link;
+use crate::experiment::job::JobList;
 use crate::experiment::listing::Listing;
-use crate::experiment::{Link, Outcome};
+use crate::papers::{SavedStudy, Study};
 use crate::report::files::File;
 use crate::report::{Format, Report};
 
@@ -63,45 +65,27 @@ impl ComparisonFlags {
 }
 
 /// Refuses a misspelt choice before the runs, not after them.
-pub fn check_choices(plan: &JobList, view: &Link) -> Result<()> {
+pub fn check_choices(jobs: &JobList, view: &Link) -> Result<()> {
     let options = Options::of_link(view)?;
-    plan.experiment().map_or(Ok(()), |experiment| {
+    jobs.experiment().map_or(Ok(()), |experiment| {
         experiment.check_choices(options.metric.as_deref(), options.control.as_deref())
     })
 }
 
 impl OutputFlags {
     /// Prints the result, and writes the exports to `folder`.
-    pub fn present(
-        &self,
-        plan: &JobList,
-        findings: Vec<Option<JobResult>>,
-        view: &Link,
-        folder: Option<&Path>,
-    ) -> Result<()> {
+    pub fn present(&self, store: &ResultStore, view: &Link, folder: Option<&Path>) -> Result<()> {
         let listing = Listing::of_catalog();
-        let Workload::Experiment(text) = &plan.workload else {
-            let report = crate::papers::Study::report(plan, &findings, &listing)?;
-            let saved = plan.saved_study(&findings, &report);
-            if let Some(folder) = folder {
-                write_files(folder, report.files())?;
-                io::write_json(&folder.join("result.json"), &saved)?;
-            }
-            if folder.is_none() && !self.json && report.figures().next().is_some() {
-                io::tell("the study has figures too: --out DIR writes them as SVG");
-            }
-            return if self.json { io::print_json(&saved) } else { io::print(report.write(self.format)) };
-        };
-        let mut link = Link { view: view.view.clone(), ..Link::parse(text)? };
+        let Some(outcome) = store.outcome() else { return self.present_study(store, &listing, folder) };
+        let mut link = Link { view: view.view.clone(), ..Link::parse(&outcome.experiment)? };
         if link.runs > 1 {
             link.view.set("view", "compare");
         }
-        let runs = findings.into_iter().flatten().filter_map(|job| job.record).collect();
-        let outcome = Outcome { release: plan.release.clone(), ..Outcome::new(&link, runs) };
-        let (records, options) = (Vec::from_iter(&outcome.runs), Options::of_link(&link)?);
+        let options = Options::of_link(&link)?;
         if let Some(folder) = folder {
-            let comparison = Comparison::new(&records, &listing, options.clone());
-            export(folder, &comparison, &comparison.report())?;
+            store.compare(&listing, options.clone(), false, |comparison| {
+                export(folder, comparison, &comparison.report())
+            })?;
             io::write_json(&folder.join("result.json"), &outcome)?;
         }
         if self.json {
@@ -110,10 +94,23 @@ impl OutputFlags {
         // In a terminal, ids are more use than names: they can be typed back.
         let ids = Listing { metrics: listing.metrics.clone(), ..Listing::default() };
         let report = match self.format {
-            Format::Text => Comparison::new(&records, &ids, options).brief_report(),
-            _ => Comparison::new(&records, &listing, options).report(),
+            Format::Text => store.compare(&ids, options, false, |comparison| comparison.brief_report()),
+            _ => store.compare(&listing, options, false, |comparison| comparison.report()),
         };
         io::print(report.write(self.format))
+    }
+
+    fn present_study(&self, store: &ResultStore, listing: &Listing, folder: Option<&Path>) -> Result<()> {
+        let report = Study::report(&store.jobs, store.results(), listing)?;
+        let saved = SavedStudy::new(store, &report);
+        if let Some(folder) = folder {
+            write_files(folder, report.files())?;
+            io::write_json(&folder.join("result.json"), &saved)?;
+        }
+        if folder.is_none() && !self.json && report.figures().next().is_some() {
+            io::tell("the study has figures too: --out DIR writes them as SVG");
+        }
+        if self.json { io::print_json(&saved) } else { io::print(report.write(self.format)) }
     }
 }
 

@@ -23,12 +23,10 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
     let mut link = arguments.experiment.link()?;
     arguments.comparison.apply_to(&mut link);
     let options = Options::of_link(&link)?;
-    let plan = match Workload::of_link(&link)? {
-        study @ Workload::Study { .. } => {
-            JobList::new(study, &Default::default(), crate::papers::Study::jobs_of)?
-        }
+    let jobs = match Workload::of_link(&link)? {
+        study @ Workload::Study { .. } => super::job_list(study)?,
         Workload::Experiment(_) => JobList::of_experiment(Experiment::new(link.clone())?),
     };
     let brief = arguments.work.prints_only_tables() && options.metric.is_none() && options.target.is_none();
-    arguments.work.carry_out(if brief { plan.brief() } else { plan }, &link)
+    arguments.work.carry_out(if brief { jobs.brief() } else { jobs }, &link)
 }

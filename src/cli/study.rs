@@ -4,7 +4,7 @@ use super::work::WorkFlags;
 use crate::catalog::Entry;
 use crate::error::{Result, refuse};
 use crate::experiment::Link;
-use crate::experiment::job::{Form, JobList, Workload};
+use crate::experiment::job::{Form, Workload};
 use crate::papers::Study;
 
 /// Runs one of the papers' experiments, and shows measured beside published
@@ -32,10 +32,6 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
         (arguments.name.clone(), Form::default())
     };
     let form = Form { quick: arguments.quick || form.quick, runs: arguments.runs.or(form.runs) };
-    let plan = JobList::new(
-        Workload::Study { id: Study::find(&name)?.about.id.into(), form },
-        &Default::default(),
-        crate::papers::Study::jobs_of,
-    )?;
-    arguments.work.carry_out(plan, &Link::default())
+    let jobs = super::job_list(Workload::Study { id: Study::find(&name)?.about.id.into(), form })?;
+    arguments.work.carry_out(jobs, &Link::default())
 }

@@ -1,14 +1,17 @@
-//! Performing a plan's jobs, for `run` and `study`.
+//! Performing jobs, for `run` and `study`.
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use super::folder::Folder;
 use super::output::{self, OutputFlags};
 use super::{io, pool};
+use crate::algorithm::custom::OwnAlgorithms;
+use crate::analysis::ResultStore;
 use crate::error::Result;
-use crate::experiment::Link;
 use crate::experiment::job::JobList;
+use crate::experiment::{Link, Session};
 use crate::report::counted;
 
 #[derive(clap::Args)]
@@ -55,19 +58,22 @@ impl WorkFlags {
     }
 
     /// `view` has the keys that say how to compare.
-    pub fn carry_out(&self, plan: JobList, view: &Link) -> Result<()> {
-        let plan = &std::sync::Arc::new(plan);
-        let perform = |job| crate::experiment::Session::new(plan.clone(), Default::default()).perform(job);
-        output::check_choices(plan, view)?;
+    pub fn carry_out(&self, list: JobList, view: &Link) -> Result<()> {
+        output::check_choices(&list, view)?;
         self.threads.start()?;
+        let list = Arc::new(list);
+        let perform = |job| Session::new(list.clone(), OwnAlgorithms::default()).perform(job);
+        let present = |results, folder| {
+            self.output.present(&ResultStore::with_results(list.clone(), results)?, view, folder)
+        };
         let mine =
             |&job: &usize| self.shard.is_none_or(|shard| Shard::owner(job, shard.count) == shard.number);
-        let jobs: Vec<usize> = (0..plan.job_count()).filter(mine).collect();
+        let jobs: Vec<usize> = (0..list.job_count()).filter(mine).collect();
         let Some(path) = &self.out else {
-            let findings = pool::map(&jobs, |job| perform(job).map(Some))?;
-            return self.output.present(plan, findings, view, None);
+            let results = pool::map(&jobs, |job| perform(job).map(Some))?;
+            return present(results, None);
         };
-        let folder = Folder::claim(path, &plan.workload, self.shard.map(|shard| shard.count))?;
+        let folder = Folder::claim(path, &list.workload, self.shard.map(|shard| shard.count))?;
         let pending: Vec<usize> = jobs.iter().copied().filter(|&job| folder.load(job).is_none()).collect();
         if pending.len() < jobs.len() {
             io::tell(format!(
@@ -87,8 +93,8 @@ impl WorkFlags {
                 return Ok(());
             }
         }
-        let findings =
-            (0..plan.job_count()).map(|job| mine(&job).then(|| folder.load(job)).flatten()).collect();
-        self.output.present(plan, findings, view, self.shard.is_none().then_some(path))
+        let results =
+            (0..list.job_count()).map(|job| mine(&job).then(|| folder.load(job)).flatten()).collect();
+        present(results, self.shard.is_none().then_some(path.as_path()))
     }
 }

@@ -85,11 +85,9 @@ impl ListedParameter {
             Kind::Choice(options) => ("choice", None, options),
             Kind::Text => ("text", None, &[]),
         };
-        let (default, rule) = match parameter.fallback {
-            Fallback::Number(number) => (Some(Value::Number(number)), None),
-            Fallback::Switch(on) => (Some(Value::Switch(on)), None),
-            Fallback::Word(word) => (Some(Value::Text(word.into())), None),
-            Fallback::Rule(words, _) | Fallback::Absent(words) => (None, Some(words.into())),
+        let rule = match parameter.fallback {
+            Fallback::Rule(words, _) | Fallback::Absent(words) => Some(words.into()),
+            _ => None,
         };
         Self {
             key: parameter.key.into(),
@@ -99,7 +97,7 @@ impl ListedParameter {
             min: range.map(|range| range.0),
             max: range.map(|range| range.1),
             options: options.iter().map(|&option| option.into()).collect(),
-            default,
+            default: parameter.fallback.fixed(),
             rule,
             per_objective: parameter.per_objective,
         }

@@ -12,6 +12,7 @@ mod session;
 mod tests;
 pub mod trace;
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub use link::Link;
@@ -101,6 +102,23 @@ impl Experiment {
             algorithm: index / runs % algorithms,
             repetition: (index % runs) as u64,
         }
+    }
+
+    /// The index of each record's run, if it is one of this experiment's.
+    pub(crate) fn indices_of(&self, records: &[RunRecord]) -> Vec<Option<usize>> {
+        fn positions(names: impl Iterator<Item = String>) -> BTreeMap<String, usize> {
+            names.zip(0..).collect()
+        }
+        let problems = positions(self.problems.iter().map(|instance| instance.name.clone()));
+        let [noises, algorithms] =
+            [&self.noises, &self.algorithms].map(|specs| positions(specs.iter().map(Spec::to_string)));
+        let index = |record: &RunRecord| {
+            let case = problems.get(&record.problem)? * self.noises.len() + noises.get(&record.noise)?;
+            let cell = case * self.algorithms.len() + algorithms.get(&record.algorithm)?;
+            let repetition = record.seed.checked_sub(self.link.seed).filter(|&past| past < self.link.runs)?;
+            Some(cell * self.link.runs as usize + repetition as usize)
+        };
+        records.iter().map(index).collect()
     }
 
     #[cfg(test)]

@@ -6,7 +6,9 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Map, Value};
 
 use super::link::ENGINE;
-use super::{Link, Run};
+use super::{Link, Run, Setup};
+use crate::algorithm::AlgorithmEntry;
+use crate::catalog::Entry;
 use crate::evaluate::Stop;
 use crate::math::exact_text;
 use crate::metric::{self, MetricEntry};
@@ -14,16 +16,16 @@ use crate::metric::{self, MetricEntry};
 pub const RESULT_FORMAT: u64 = 1;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Outcome {
+pub struct Outcome<Record = RunRecord> {
     pub format: u64,
     #[serde(flatten)]
     pub release: Release,
     pub experiment: String,
-    pub runs: Vec<RunRecord>,
+    pub runs: Vec<Record>,
 }
 
-impl Outcome {
-    pub fn new(link: &Link, runs: Vec<RunRecord>) -> Self {
+impl<Record> Outcome<Record> {
+    pub fn new(link: &Link, runs: Vec<Record>) -> Self {
         Self { format: RESULT_FORMAT, release: Release::current(), experiment: link.experiment_text(), runs }
     }
 }
@@ -113,6 +115,19 @@ pub struct Checkpoint {
 impl RunRecord {
     pub fn metric(&self, id: &str) -> Option<f64> {
         self.metrics.get(id).copied().flatten().map(|number| number.0)
+    }
+
+    /// Takes the names of `setup`, which must be the same run in other words.
+    pub fn rename(&mut self, setup: &Setup) -> crate::error::Result<()> {
+        let names = (setup.instance.name.clone(), setup.noise.to_string(), setup.algorithm.to_string());
+        if (&self.problem, &self.noise, &self.algorithm) != (&names.0, &names.1, &names.2) {
+            let entry = AlgorithmEntry::find(&setup.algorithm.id)?;
+            self.parameters.algorithm =
+                entry.settings(&setup.algorithm, setup.instance.definition.sizes())?.to_json();
+            self.parameters.problem = setup.instance.settings.to_json();
+            (self.problem, self.noise, self.algorithm) = names;
+        }
+        Ok(())
     }
 }
 

@@ -64,7 +64,10 @@ impl Session {
 
     /// The result without its runs, as JSON.
     pub fn frame(&self) -> Result<String, JsValue> {
-        json(&Outcome::new(&self.core.experiment().map_err(thrown)?.link, Vec::new()))
+        json(&Outcome::<crate::experiment::RunRecord>::new(
+            &self.core.experiment().map_err(thrown)?.link,
+            Vec::new(),
+        ))
     }
 }
 

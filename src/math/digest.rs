@@ -1,5 +1,6 @@
 //! A fingerprint of numbers or text (64-bit FNV-1a). It detects change; it is no signature.
 
+#[derive(Clone)]
 pub struct Digest(u64);
 
 impl Default for Digest {
@@ -21,6 +22,10 @@ impl Digest {
             let bits = if number.is_nan() { 0x7ff8 << 48 } else { (number + 0.0).to_bits() };
             self.add_bytes(&bits.to_le_bytes());
         }
+    }
+
+    pub fn bits(&self) -> u64 {
+        self.0
     }
 
     pub fn hex(&self) -> String {

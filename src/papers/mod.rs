@@ -31,6 +31,7 @@ mod tests;
 
 use published::Published;
 use results::StudyResults;
+pub use saved::SavedStudy;
 
 use crate::catalog::{About, Entry};
 use crate::error::{Result, refuse};

@@ -1,15 +1,14 @@
-//! StudyResults as saved results, and back.
-
-use std::collections::BTreeMap;
+//! A study as a saved result, and back.
 
 use serde::{Deserialize, Serialize};
 
+use crate::analysis::ResultStore;
 use crate::error::{Error, Result, refuse};
 use crate::experiment::job::{JobList, JobResult};
-use crate::experiment::{Link, Outcome, RunRecord};
+use crate::experiment::{Link, Outcome};
 use crate::report::Report;
 
-/// The result format, with the runs under `findings` beside what was noted on them.
+/// The result format, with each job's result under `findings`.
 #[derive(Serialize)]
 pub struct SavedStudy<'a> {
     #[serde(flatten)]
@@ -18,45 +17,29 @@ pub struct SavedStudy<'a> {
     findings: &'a [Option<JobResult>],
 }
 
-impl JobList {
-    pub fn saved_study<'a>(&self, findings: &'a [Option<JobResult>], report: &'a Report) -> SavedStudy<'a> {
+impl<'a> SavedStudy<'a> {
+    pub fn new(store: &'a ResultStore, report: &'a Report) -> Self {
         let outcome = Outcome {
-            experiment: self.workload.text(),
-            release: self.release.clone(),
+            experiment: store.jobs.workload.text(),
+            release: store.jobs.release.clone(),
             ..Outcome::new(&Link::default(), Vec::new())
         };
-        SavedStudy { outcome, report, findings }
+        Self { outcome, report, findings: store.results() }
     }
 
-    /// Each job's finding among an experiment's saved runs, which may be incomplete.
-    pub fn place_runs(&self, runs: &[RunRecord]) -> Vec<Option<JobResult>> {
-        let described = runs.iter().map(|run| {
-            (
-                format!(
-                    "problem={}&noise={}&algo={}&seed={}",
-                    run.problem, run.noise, run.algorithm, run.seed
-                ),
-                run,
-            )
-        });
-        let saved: BTreeMap<String, &RunRecord> = described.collect();
-        let finding = |&run: &&RunRecord| JobResult { record: Some(run.clone()), ..JobResult::default() };
-        (0..self.job_count()).map(|job| saved.get(&self.describe(job)).map(finding)).collect()
-    }
-
-    /// The report is not read but made again, from these.
-    pub fn saved_findings(&self, file: &[u8]) -> Result<Vec<Option<JobResult>>> {
+    /// The result of each of `jobs`. The report is not read but made again, from these.
+    pub fn read(jobs: &JobList, file: &[u8]) -> Result<Vec<Option<JobResult>>> {
         #[derive(Deserialize)]
         struct Saved {
             findings: Vec<Option<JobResult>>,
         }
         let saved: Saved = serde_json::from_str(&crate::sheet::decode(file)?)
             .map_err(|error| Error::new(format!("this is not a study that Evoscope saved: {error}")))?;
-        if saved.findings.len() != self.job_count() {
+        if saved.findings.len() != jobs.job_count() {
             refuse!(
                 "the saved study has {} runs, and this version of it has {}",
                 saved.findings.len(),
-                self.job_count()
+                jobs.job_count()
             );
         }
         Ok(saved.findings)

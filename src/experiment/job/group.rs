@@ -121,6 +121,10 @@ impl CheckedGroup {
         if let Work::Runs(experiment, _) = &self.work { Some(experiment) } else { None }
     }
 
+    pub fn runs_own_code(&self) -> bool {
+        !matches!(self.work, Work::Runs(_, None))
+    }
+
     pub fn job_count(&self) -> usize {
         match &self.work {
             Work::Runs(experiment, _) => experiment.run_count(),
@@ -157,6 +161,15 @@ impl CheckedGroup {
 }
 
 impl Keep {
+    pub fn text(&self) -> String {
+        match self.everything {
+            true => "everything".into(),
+            false => {
+                format!("{} {} {}", self.metrics.join(","), self.checkpoints.unwrap_or(0), self.solutions)
+            }
+        }
+    }
+
     fn metrics(&self, run: &Run) -> Result<Vec<&'static MetricEntry>> {
         match self.metrics {
             _ if self.everything => Ok(MetricEntry::applicable(&run.setup.instance)),

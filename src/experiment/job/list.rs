@@ -1,7 +1,7 @@
 //! The numbered jobs of a workload.
 
 use super::group::{CheckedGroup, JobGroup};
-use super::{Form, Workload};
+use super::{Form, JobResult, Workload};
 use crate::algorithm::custom::OwnAlgorithms;
 use crate::error::{Error, Result, refuse};
 use crate::experiment::link::MOST_RUNS;
@@ -51,6 +51,15 @@ impl JobList {
         }
     }
 
+    /// For a comparison of imported files alone.
+    pub fn empty() -> Self {
+        Self {
+            workload: Workload::Experiment(String::new()),
+            release: Release::current(),
+            groups: Vec::new(),
+        }
+    }
+
     /// Keeps only the headline metrics of an experiment's runs, which is much cheaper.
     pub fn brief(mut self) -> Self {
         self.groups.iter_mut().for_each(|group| group.keep.everything = false);
@@ -75,7 +84,7 @@ impl JobList {
 
     /// The experiment, unless this is a study.
     pub fn experiment(&self) -> Option<&Experiment> {
-        self.groups.first()?.experiment().filter(|_| matches!(self.workload, Workload::Experiment(_)))
+        self.groups.first()?.experiment().filter(|_| !self.is_study())
     }
 
     /// Every job, the first run of every cell before any second one, so that tables fill evenly.
@@ -88,6 +97,19 @@ impl JobList {
         let mut jobs: Vec<(usize, f64)> = self.groups.iter().flat_map(shares_done).enumerate().collect();
         sort_stably(&mut jobs, |a, b| a.1.total_cmp(&b.1));
         jobs.into_iter().map(|(job, _)| job).collect()
+    }
+
+    pub fn is_study(&self) -> bool {
+        matches!(self.workload, Workload::Study { .. })
+    }
+
+    /// Gives a result that was made under the same key the names that this job has.
+    pub fn adopt(&self, job: usize, result: &mut JobResult) -> Result<()> {
+        let (group, number) = self.locate(job)?;
+        match (group.experiment(), &mut result.record) {
+            (Some(experiment), Some(record)) => record.rename(&experiment.setup(number)),
+            _ => Ok(()),
+        }
     }
 
     /// A job in words, for messages.

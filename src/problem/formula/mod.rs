@@ -26,9 +26,11 @@ use crate::catalog::About;
 use crate::error::refuse;
 use crate::math::Matrix;
 
+pub const ID: &str = "formula";
+
 pub const ENTRIES: &[ProblemEntry] = &[ProblemEntry {
     about: About {
-        id: "formula",
+        id: ID,
         name: "Your own formula",
         group: "Your own",
         idea: "Type variables, objectives and constraints. The text travels in the link.",

@@ -54,18 +54,23 @@ impl Entry for NoiseEntry {
     }
 }
 
-/// Builds a noise model for a problem of these sizes. A bare number is additive Gaussian noise.
+/// Builds a noise model for a problem of these sizes.
 pub fn build(spec: &Spec, sizes: Sizes) -> Result<(MaybeNoise, Settings)> {
-    let mut spec = spec.clone();
-    if spec.id.parse::<f64>().is_ok() {
-        if !spec.values.is_empty() {
-            refuse!("noise {}: a bare level takes no parameters; write gaussian,sd:…", excerpt(&spec.id));
-        }
-        spec = Spec { values: vec![("sd".into(), spec.id)], id: additive::GAUSSIAN.about.id.into() };
-    }
+    let spec = spelled_out(spec)?;
     let entry = NoiseEntry::find(&spec.id)?;
     let settings = entry.settings(&spec, sizes).map_err(|error| error.within("noise"))?;
     Ok(((entry.build)(&settings, sizes), settings))
+}
+
+/// A bare number is additive Gaussian noise.
+pub fn spelled_out(spec: &Spec) -> Result<Spec> {
+    if spec.id.parse::<f64>().is_err() {
+        return Ok(spec.clone());
+    }
+    if !spec.values.is_empty() {
+        refuse!("noise {}: a bare level takes no parameters; write gaussian,sd:…", excerpt(&spec.id));
+    }
+    Ok(Spec { values: vec![("sd".into(), spec.id.clone())], id: additive::GAUSSIAN.about.id.into() })
 }
 
 const fn about(

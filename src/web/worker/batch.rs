@@ -1,7 +1,10 @@
-//! The batch program, which is built for speed: it performs jobs, keeps the store, or runs a long live view.
+//! The batch program, which is built for speed: it performs jobs, keeps the result store, or runs a long live view.
 
-use super::store::Store;
+use super::reporter::Reporter;
+use super::script;
 use crate::error::{Error, Result};
+use crate::experiment::job::{JobList, Workload};
+use crate::experiment::{Link, Session};
 use crate::papers::Study;
 use crate::web::protocol::batch::{BatchReply, BatchRequest, Shown};
 use crate::web::protocol::{Reply, Request};
@@ -9,7 +12,9 @@ use crate::web::worker::{self, Clock, LiveWorker, json};
 
 pub struct BatchWorker {
     clock: Clock,
-    store: Option<Store>,
+    /// With the text of its workload.
+    session: Option<(String, Session)>,
+    reporter: Option<Reporter>,
     live: LiveWorker,
 }
 
@@ -21,7 +26,7 @@ pub fn main() {
 
 impl BatchWorker {
     pub fn new(clock: Clock) -> Self {
-        Self { clock, store: None, live: LiveWorker::new(clock) }
+        Self { clock, session: None, reporter: None, live: LiveWorker::new(clock) }
     }
 
     pub fn answer(&mut self, request: Request) -> Reply {
@@ -36,41 +41,46 @@ impl BatchWorker {
         Ok(match request {
             BatchRequest::Studies => BatchReply::Studies(Study::listed()),
             BatchRequest::Perform { workload, job } => {
-                if self.store.as_ref().is_none_or(|store| store.workload != workload) {
-                    self.store = Some(Store::new(workload)?);
-                }
-                let job_result = json(
-                    &crate::experiment::Session::new(self.store()?.plan.clone(), super::script::offered())
-                        .perform(job as usize)?,
-                )?;
+                let job_result = json(&self.session(workload)?.perform(job as usize)?)?;
                 BatchReply::Performed { job_result: (job, job_result), milliseconds: clock() - start }
             }
             BatchRequest::Open(workload) => {
-                self.store = None;
-                let store = self.store.insert(Store::new(workload)?);
-                store.job_results.resize(store.plan.job_count(), None);
-                BatchReply::Opened(
-                    store.plan.jobs_by_repetition().into_iter().map(|job| job as u32).collect(),
-                )
+                self.reporter = None;
+                let jobs = self.session(workload)?.jobs.clone();
+                let order = jobs.jobs_by_repetition().into_iter().map(|job| job as u32).collect();
+                self.reporter = Some(Reporter::new(jobs)?);
+                BatchReply::Opened(order)
             }
-            BatchRequest::Add(job_results) => self.store()?.add(job_results),
-            BatchRequest::Import { name, text } => match self.store()?.import(&name, text.as_bytes()) {
+            BatchRequest::Add(job_results) => self.reporter()?.add(job_results)?,
+            BatchRequest::Import { name, text } => match self.reporter()?.import(&name, text.as_bytes()) {
                 Err(error) => BatchReply::Rejected { name, reason: error.to_string() },
                 Ok(reply) => reply,
             },
             BatchRequest::Remove(name) => {
-                self.store()?.remove(&name);
+                self.reporter()?.store.remove_import(&name);
                 BatchReply::Added(Vec::new())
             }
             BatchRequest::Show(viewpoint) => {
-                let shown = self.store()?.show(&viewpoint)?;
+                let shown = self.reporter()?.show(&viewpoint)?;
                 BatchReply::Shown(Box::new(Shown { milliseconds: clock() - start, ..shown }))
             }
-            BatchRequest::Export(export, viewpoint) => self.store()?.export(export, &viewpoint)?,
+            BatchRequest::Export(export, viewpoint) => self.reporter()?.export(export, &viewpoint)?,
         })
     }
 
-    fn store(&mut self) -> Result<&mut Store> {
-        self.store.as_mut().ok_or_else(|| Error::new("no experiment is open"))
+    fn session(&mut self, workload: String) -> Result<&Session> {
+        let open = match self.session.take().filter(|(open, _)| *open == workload) {
+            Some(open) => open,
+            None => {
+                let own = script::offered();
+                let jobs = JobList::new(Workload::of_link(&Link::parse(&workload)?)?, &own, Study::jobs_of)?;
+                (workload, Session::new(jobs.into(), own))
+            }
+        };
+        Ok(&self.session.insert(open).1)
+    }
+
+    fn reporter(&mut self) -> Result<&mut Reporter> {
+        self.reporter.as_mut().ok_or_else(|| Error::new("no experiment is open"))
     }
 }

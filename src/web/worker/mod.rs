@@ -5,8 +5,8 @@ mod front;
 mod landscape;
 mod race;
 mod race_info;
+mod reporter;
 pub mod script;
-mod store;
 
 use js_sys::{Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;

@@ -1,11 +1,11 @@
 // Times our wasm build in Chromium. Each line of input is a link to run, and gets a line of JSON.
 
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { ROOT, launch, serve } from "../tests/browser/harness.js";
 
-const PACKAGE_FILES = ["index.js", "driver.js", "problem.js", "built/module.js", "built/module_bg.wasm"];
+const PACKAGE_FILES = [...readdirSync(join(ROOT, "bindings/js")).filter((name) => name.endsWith(".js")), "built/module.js", "built/module_bg.wasm"];
 
 const site = await serve();
 site.pages.set("/package/index.html", "<!doctype html><title>Benchmark</title>");

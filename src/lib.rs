@@ -1,7 +1,8 @@
 //! Evolutionary optimisation with runs that repeat bit for bit on every target.
 //!
 //! A [`Runner`] runs the experiment that a link describes, such as `problem=zdt1&algo=nsga2&runs=30`.
-//! Implement [`Problem`] or [`Algorithm`] to bring your own; `examples/` has one of each.
+//! Implement [`Problem`] or [`Algorithm`] to bring your own; `examples/` has one of each. An [`Optimizer`]
+//! asks for points and is told their values.
 //!
 //! `docs/architecture.md` has the map of the code.
 
@@ -18,6 +19,7 @@ mod error;
 mod evaluate;
 mod experiment;
 #[cfg(feature = "web")]
+#[path = "../bindings/js/engine/mod.rs"]
 mod js;
 mod lesson;
 mod library;
@@ -35,7 +37,7 @@ mod web;
 pub use algorithm::Algorithm;
 pub use error::Error;
 pub use evaluate::{Evaluator, Population, Stop};
-pub use library::{Results, RunResult, Runner};
+pub use library::{Optimizer, Results, RunResult, Runner};
 pub use math::{Matrix, Rng};
 pub use problem::{Definition, Optimum, Problem, Space, Variable};
 
@@ -48,6 +50,6 @@ pub mod __binaries {
     pub use crate::web::{page::app::main as page, worker::batch::main as batch, worker::main as worker};
     #[cfg(feature = "web")]
     pub mod js {
-        pub use crate::js::{Session, catalog, supply, table};
+        pub use crate::js::{Optimizer, Session, catalog, supply, table};
     }
 }

@@ -1,6 +1,9 @@
 /** Runs the experiment that a link or its fragment describes, such as `problem=zdt1&algo=nsga2`. */
 export function run(link: string, options?: Options): Promise<Result>;
 
+/** One run of the link's algorithm, whose points you evaluate yourself. */
+export function optimizer(link: string, options?: OptimizerOptions): Promise<Optimizer>;
+
 /** A result's statistics with significance tests, as the command line writes them. */
 export function table(result: Result, options?: TableOptions): Promise<string>;
 
@@ -16,6 +19,8 @@ export interface Options {
   formula?: string;
   /** False skips each run's history, and the evaluations outside the budget that it takes. */
   history?: boolean;
+  /** How many calls of an async `evaluate` may be under way at once; 1 unless given. */
+  jobs?: number;
   /** Called after each run. */
   onRun?: (run: Run, finished: number, total: number) => void;
   /** Stops the experiment between two generations. */
@@ -23,6 +28,27 @@ export interface Options {
   /** Where the package's `built/data/` folder is served, if a bundler has moved the module away from it. */
   data?: string | URL;
 }
+
+export interface OptimizerOptions extends Pick<Options, "algorithms" | "formula" | "data"> {
+  /** Your own problem. The link must then name none. */
+  problem?: Description;
+  /** What `log()` gave earlier for the same link and problem. The run goes on from there. */
+  log?: string;
+}
+
+export interface Optimizer {
+  /** The points to evaluate next, the same ones until they are told. None once the run has ended. */
+  ask(): number[][];
+  /** Takes those points in their order, and for each its values or an `Error`. If it throws, nothing is changed. */
+  tell(points: readonly ArrayLike<number>[], values: readonly (Outputs | Error)[]): void;
+  /** The result so far. */
+  result(): Result;
+  /** Every point and value that was told, as JSON. */
+  log(): string;
+}
+
+/** The objective values, then the constraint values. NaN marks a failed evaluation. */
+export type Outputs = number | ArrayLike<number>;
 
 export interface TableOptions {
   format?: "text" | "markdown" | "csv" | "latex";
@@ -37,15 +63,19 @@ export type Variable =
   | { name: string; min: number; max: number; integer?: boolean }
   | { name: string; values: number[] };
 
-export interface Problem {
+export interface Description {
   name?: string;
   variables: Variable[];
   /** A bare name is minimised. One objective, `f`, unless given. */
   objectives?: (string | { name: string; maximize?: boolean })[];
   /** Each holds when its value is at most 0, or for an equality, within 1e-4 of 0. */
   constraints?: (string | { name: string; equality?: boolean })[];
-  /** The objective values, then the constraint values. NaN marks a failed evaluation. */
-  evaluate(x: number[]): number | ArrayLike<number>;
+}
+
+export interface Problem extends Description {
+  evaluate(x: number[]): Outputs | PromiseLike<Outputs>;
+  /** Calls `evaluate` for the budget only, and scores runs on what they observed. Always so when it is async. */
+  measured?: boolean;
 }
 
 /** An evaluated point. Every objective in `f` is to be minimised; a `violation` of 0 is feasible. */

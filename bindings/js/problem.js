@@ -1,6 +1,6 @@
-// Checks a problem written in JavaScript, and puts it in the form that the engine reads (src/js/problem.rs).
+// Checks a problem written in JavaScript, and puts it in the form that the engine reads (engine/problem.rs).
 
-/** @import { Problem } from "./evoscope.js" */
+/** @import * as Api from "./evoscope.js" */
 
 /**
  * @param {unknown} list
@@ -13,7 +13,7 @@ function named(list, key) {
 
 /** @param {unknown} value */
 function describe(value) {
-  if (value instanceof Promise) return "a promise; it cannot be async";
+  if (value instanceof Promise) return "a promise, after plain values; declare it async";
   if (Array.isArray(value) || ArrayBuffer.isView(value)) {
     const items = Array.from(/** @type {ArrayLike<unknown>} */ (value), (item) => (typeof item === "string" ? `"${item}"` : String(item)));
     return `[${items.join(", ")}]`.slice(0, 80);
@@ -21,24 +21,33 @@ function describe(value) {
   return typeof value === "number" || value == null ? String(value) : `a value of type ${typeof value}`;
 }
 
-/** @param {Problem} problem */
-export function prepare(problem) {
-  if (typeof problem?.evaluate !== "function") throw new TypeError("problem.evaluate must be a function");
-  const objectives = named(problem.objectives ?? ["f"], "objectives");
-  const constraints = named(problem.constraints ?? [], "constraints");
-  const variables = named(problem.variables, "variables");
-  const outputs = objectives.length + constraints.length;
-  const wanted = outputs === 1 ? "a number" : `an array of ${outputs} numbers (the objectives, then any constraints)`;
+/** @param {Api.Description} problem */
+export function describeProblem(problem) {
   return {
-    description: JSON.stringify({ name: problem.name ?? "own", variables, objectives, constraints }),
-    /** @param {Float64Array} x */
-    evaluate(x) {
-      const returned = problem.evaluate(Array.from(x));
-      const values = typeof returned === "number" ? [returned] : Array.from(returned ?? []);
-      if (values.length !== outputs || values.some((value) => typeof value !== "number")) {
-        throw new TypeError(`it must return ${wanted}, not ${describe(returned)}`);
-      }
-      return new Float64Array(values);
-    },
+    name: problem.name ?? "own",
+    variables: named(problem.variables, "variables"),
+    objectives: named(problem.objectives ?? ["f"], "objectives"),
+    constraints: named(problem.constraints ?? [], "constraints"),
   };
+}
+
+/**
+ * A number or a list of numbers as an array, and anything else as nothing.
+ * @param {unknown} value
+ * @returns {number[] | undefined}
+ */
+export function numbersOf(value) {
+  const items = typeof value === "number" ? [value] : Array.from(/** @type {ArrayLike<number>} */ (value ?? []));
+  return items.length > 0 && items.every((item) => typeof item === "number") ? items : undefined;
+}
+
+/**
+ * @param {unknown} returned What the problem's function gave.
+ * @param {number} count
+ */
+export function outputsOf(returned, count) {
+  const outputs = numbersOf(returned);
+  if (outputs?.length === count) return outputs;
+  const wanted = count === 1 ? "a number" : `an array of ${count} numbers (the objectives, then any constraints)`;
+  throw new TypeError(`it must return ${wanted}, not ${describe(returned)}`);
 }

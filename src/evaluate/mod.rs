@@ -2,13 +2,17 @@
 
 mod evaluator;
 mod fitness;
+mod log;
 mod noisy_objective;
 mod population;
 pub mod sorting;
+mod source;
 
-pub use evaluator::{CONSTRAINT_HANDLING, CostRule, Counts, Evaluator, PENALTY_WEIGHT, RESAMPLE};
+pub use evaluator::{Bookmark, CONSTRAINT_HANDLING, CostRule, Counts, Evaluator, PENALTY_WEIGHT, RESAMPLE};
 pub use fitness::Fitness;
+pub use log::Log;
 pub use population::Population;
+pub use source::{Halt, OutsideSource};
 
 /// Why a run ends.
 #[derive(Clone, Debug, PartialEq, Eq)]

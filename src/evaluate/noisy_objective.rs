@@ -34,39 +34,59 @@ impl NoisyObjective {
         self.noise.is_some() || self.own_noise
     }
 
-    /// Writes the minimised objectives and returns the violation.
+    /// Writes the minimised objectives of the problem's model, and returns the violation.
     #[inline]
     pub fn observe(&self, index: u64, x: &[f64], f: &mut [f64], scratch: &mut Scratch) -> f64 {
-        let definition = &self.instance.definition;
+        let problem = &self.instance.problem;
         if self.is_noisy() {
-            self.observe_with_noise(index, x, scratch);
-        } else {
-            self.instance.problem.evaluate(x, &mut scratch.outputs);
-        }
-        let violation = definition.violation(&scratch.outputs);
-        for ((value, output), objective) in f.iter_mut().zip(&scratch.outputs).zip(&definition.objectives) {
-            // Adding 0 turns -0 into 0, so that sorting sees equal values as equal.
-            *value = if violation == f64::INFINITY { violation } else { output * objective.sign() + 0.0 };
-        }
-        violation
-    }
-
-    fn observe_with_noise<'a>(&self, index: u64, mut x: &'a [f64], scratch: &'a mut Scratch) {
-        let Instance { definition, problem, .. } = &*self.instance;
-        let mut rng = Rng::new(self.seed, Stream::Noise(index));
-        if let Some(noise) = self.noise.as_ref().filter(|noise| noise.moves_variables()) {
-            scratch.x.copy_from_slice(x);
-            noise.disturb_variables(&mut scratch.x, &definition.space, &mut rng);
-            definition.space.snap(&mut scratch.x);
-            x = &scratch.x;
-        }
-        if self.own_noise {
-            problem.extras().observe(x, &mut scratch.outputs, &mut rng);
+            let mut rng = Rng::new(self.seed, Stream::Noise(index));
+            let x = self.disturb_variables(x, &mut scratch.x, &mut rng);
+            if self.own_noise {
+                problem.extras().observe(x, &mut scratch.outputs, &mut rng);
+            } else {
+                problem.evaluate(x, &mut scratch.outputs);
+            }
+            self.disturb_objectives(&mut scratch.outputs, &mut rng);
         } else {
             problem.evaluate(x, &mut scratch.outputs);
         }
+        self.instance.definition.minimised(&scratch.outputs, f)
+    }
+
+    /// The point at which evaluation `index` takes place, when the algorithm chose `x`.
+    pub fn disturbed<'a>(&self, index: u64, x: &'a [f64], scratch: &'a mut Scratch) -> &'a [f64] {
+        self.disturb_variables(x, &mut scratch.x, &mut Rng::new(self.seed, Stream::Noise(index)))
+    }
+
+    /// [`observe`](Self::observe) with the `outputs` that were measured at the [`disturbed`](Self::disturbed) point.
+    pub fn observe_told(
+        &self,
+        index: u64,
+        x: &[f64],
+        outputs: &[f64],
+        f: &mut [f64],
+        scratch: &mut Scratch,
+    ) -> f64 {
+        let mut rng = Rng::new(self.seed, Stream::Noise(index));
+        // Drawn again, since the noise on the objectives follows in the same stream.
+        self.disturb_variables(x, &mut scratch.x, &mut rng);
+        scratch.outputs.copy_from_slice(outputs);
+        self.disturb_objectives(&mut scratch.outputs, &mut rng);
+        self.instance.definition.minimised(&scratch.outputs, f)
+    }
+
+    fn disturb_variables<'a>(&self, x: &'a [f64], moved: &'a mut [f64], rng: &mut Rng) -> &'a [f64] {
+        let Some(noise) = self.noise.as_ref().filter(|noise| noise.moves_variables()) else { return x };
+        let space = &self.instance.definition.space;
+        moved.copy_from_slice(x);
+        noise.disturb_variables(moved, space, rng);
+        space.snap(moved);
+        moved
+    }
+
+    fn disturb_objectives(&self, outputs: &mut [f64], rng: &mut Rng) {
         if let Some(noise) = &self.noise {
-            noise.disturb_objectives(&mut scratch.outputs[..definition.objectives.len()], &mut rng);
+            noise.disturb_objectives(&mut outputs[..self.instance.definition.objectives.len()], rng);
         }
     }
 }

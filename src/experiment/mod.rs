@@ -7,6 +7,7 @@ pub mod link_repair;
 pub mod listing;
 pub mod record;
 mod run;
+mod saved_log;
 mod session;
 #[cfg(test)]
 mod tests;
@@ -18,12 +19,13 @@ use std::sync::Arc;
 pub use link::Link;
 pub use record::{Outcome, RunRecord};
 pub use run::{Run, Setup};
-pub use session::Session;
+pub use session::{Progress, Session};
 
 use crate::algorithm::AlgorithmEntry;
 use crate::algorithm::custom::OwnAlgorithms;
 use crate::catalog::{Entry, Spec};
 use crate::error::{Result, refuse};
+use crate::evaluate::CostRule;
 use crate::problem::{Instance, noise};
 
 const MOST_CELLS: usize = 20_000;
@@ -79,6 +81,11 @@ impl Experiment {
             refuse!("the last run's seed would pass the largest seed, {}", link::LARGEST_SEED);
         }
         for instance in &problems {
+            if instance.is_measured() && link.cost == CostRule::Paper {
+                refuse!(
+                    "cost=paper evaluates points outside the budget, which a measured problem does not allow"
+                );
+            }
             let sizes = instance.definition.sizes();
             noises.iter().try_for_each(|spec| noise::build(spec, sizes).map(drop))?;
             for spec in &algorithms {

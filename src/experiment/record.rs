@@ -137,6 +137,10 @@ impl Run {
         self.record_with(&MetricEntry::applicable(&self.setup.instance))
     }
 
+    fn first_failure(&self) -> Option<&String> {
+        self.source()?.log().failures().values().next()
+    }
+
     pub fn record_with(&self, metrics: &[&MetricEntry]) -> RunRecord {
         let (instance, counts, solutions) = (&*self.setup.instance, self.counts(), self.solutions());
         let with_own_signs = |minimised: &[f64]| -> Vec<Number> {
@@ -175,7 +179,10 @@ impl Run {
                 Some(Stop::Early(reason)) => reason.clone(),
                 None => "unfinished".into(),
             },
-            warning: solutions.shortfall(),
+            warning: solutions.shortfall().map(|shortfall| match self.first_failure() {
+                Some(cause) => format!("{shortfall}; the first failure was: {cause}"),
+                None => shortfall,
+            }),
             digest: solutions.digest(),
             parameters: Parameters {
                 problem: instance.settings.to_json(),

@@ -6,10 +6,11 @@ use super::trace::Trace;
 use crate::algorithm::custom::OwnAlgorithms;
 use crate::algorithm::{Algorithm, AlgorithmEntry, Built};
 use crate::catalog::{Entry, Settings, Spec};
-use crate::error::Result;
-use crate::evaluate::{CostRule, Counts, Evaluator, Stop};
-use crate::math::{Rng, Stream};
+use crate::error::{Error, Result, refuse};
+use crate::evaluate::{Bookmark, CostRule, Counts, Evaluator, Halt, Log, OutsideSource, Population, Stop};
+use crate::math::{Matrix, Rng, Stream};
 use crate::metric::{Assessed, MetricEntry};
+use crate::problem::measured::Measurement;
 use crate::problem::{Instance, noise};
 
 /// A run ends when this many steps in a row charge nothing, since it might never end otherwise.
@@ -36,6 +37,11 @@ pub struct Run {
     rng: Rng,
     idle_steps: u32,
     stop: Option<Stop>,
+    /// For making the user's algorithm anew, and bringing it back to where it was.
+    own: OwnAlgorithms,
+    beginning: Bookmark,
+    steps: u64,
+    interrupted: bool,
 }
 
 impl Run {
@@ -43,27 +49,32 @@ impl Run {
         let entry = AlgorithmEntry::find(&setup.algorithm.id)?;
         let settings = entry.settings(&setup.algorithm, setup.instance.definition.sizes())?;
         let algorithm = entry.prepare(&settings, &setup.instance, own)?;
-        Self::with_algorithm(setup, algorithm, settings)
+        Ok(Self { own: own.clone(), ..Self::with_algorithm(setup, algorithm, settings)? })
     }
 
     /// A run of an algorithm from outside the catalog; `setup.algorithm` only names it.
     pub fn with_algorithm(setup: Setup, algorithm: Built, settings: Settings) -> Result<Self> {
-        let (noise, noise_settings) = noise::build(&setup.noise, setup.instance.definition.sizes())?;
-        Ok(Self {
-            evaluator: Evaluator::new(setup.instance.clone(), noise, setup.seed, setup.cost, &settings),
+        let instance = setup.instance.clone();
+        let (noise, noise_settings) = noise::build(&setup.noise, instance.definition.sizes())?;
+        let evaluator = Evaluator::new(instance.clone(), noise, setup.seed, setup.cost, &settings);
+        let history =
+            Trace::new(MetricEntry::headline(&instance), instance.definition.budget, HISTORY_CHECKPOINTS);
+        let run = Self {
+            beginning: evaluator.bookmark(),
+            evaluator,
             rng: Rng::new(setup.seed, Stream::Algorithm),
-            history: Some(Trace::new(
-                MetricEntry::headline(&setup.instance),
-                setup.instance.definition.budget,
-                HISTORY_CHECKPOINTS,
-            )),
+            history: Some(history),
             setup,
             settings,
             noise_settings,
             algorithm,
             idle_steps: 0,
             stop: None,
-        })
+            own: OwnAlgorithms::default(),
+            steps: 0,
+            interrupted: false,
+        };
+        Ok(if instance.is_measured() { run.with_log(Log::new(&instance.definition)) } else { run })
     }
 
     /// Skips the history, whose metrics can cost more than a quick run itself.
@@ -75,21 +86,33 @@ impl Run {
         Self { history: Some(history), ..self }
     }
 
-    /// Advances one generation, unless the run has ended.
+    /// Takes values from `log`, and after it from the problem's callback or from [`tell`](Self::tell).
+    /// Call it before the first step.
+    pub fn with_log(self, log: Log) -> Self {
+        Self { evaluator: self.evaluator.with_source(OutsideSource::new(log)), ..self }
+    }
+
+    /// Advances one generation, unless the run has ended or has to wait for values.
     pub fn step(&mut self) {
-        if self.stop.is_some() {
+        if self.stop.is_some() || self.pending().is_some() {
             return;
         }
         let before = self.counts().evaluations;
-        let stepped = self.algorithm.algorithm_mut().step(&mut self.evaluator, &mut self.rng);
+        let stepped = match self.evaluator.source() {
+            Some(_) if self.setup.instance.problem.extras().callback().is_none() => self.try_step(),
+            _ => Some(self.algorithm.algorithm_mut().step(&mut self.evaluator, &mut self.rng)),
+        };
+        let Some(stepped) = stepped else { return };
+        self.steps += 1;
         self.idle_steps = if self.counts().evaluations == before { self.idle_steps + 1 } else { 0 };
-        self.stop = match stepped {
+        self.stop = match (stepped, self.failure()) {
+            (_, Some(failure)) => Some(Stop::Early(failure.to_string())),
             _ if self.evaluator.remaining() == 0 => Some(Stop::Budget),
-            Err(stop) => Some(stop),
-            Ok(()) if self.idle_steps >= MOST_IDLE_STEPS => {
+            (Err(stop), _) => Some(stop),
+            _ if self.idle_steps >= MOST_IDLE_STEPS => {
                 Some(Stop::Early("it stopped evaluating points".into()))
             }
-            Ok(()) => None,
+            _ => None,
         };
         if let Some(mut history) = self.history.take() {
             history.follow(self);
@@ -97,9 +120,75 @@ impl Run {
         }
     }
 
+    /// A step on told values. If it asks for one that the log lacks, it is undone and gives `None`.
+    fn try_step(&mut self) -> Option<Result<(), Stop>> {
+        let copy = match &self.algorithm {
+            Built::Catalog(solver) => Some((solver.copy(), self.evaluator.bookmark(), self.rng.clone())),
+            Built::Own(_) => None,
+        };
+        if std::mem::take(&mut self.interrupted)
+            && let Err(error) = self.replay()
+        {
+            return Some(Err(Stop::Early(error.to_string())));
+        }
+        let stepped = self.algorithm.algorithm_mut().step(&mut self.evaluator, &mut self.rng);
+        if self.pending().is_none() {
+            return Some(stepped);
+        }
+        match copy {
+            Some((solver, bookmark, rng)) => {
+                (self.algorithm, self.rng) = (Built::Catalog(solver), rng);
+                self.evaluator.return_to(bookmark);
+            }
+            None => self.interrupted = true,
+        }
+        None
+    }
+
+    /// The user's algorithm cannot be copied, so a new one repeats its steps from the seed.
+    fn replay(&mut self) -> Result<()> {
+        let entry = AlgorithmEntry::find(&self.setup.algorithm.id)?;
+        self.algorithm = entry.prepare(&self.settings, &self.setup.instance, &self.own)?;
+        self.rng = Rng::new(self.setup.seed, Stream::Algorithm);
+        self.evaluator.return_to(self.beginning.clone());
+        for _ in 0..self.steps {
+            // These steps all succeeded before.
+            let _ = self.algorithm.algorithm_mut().step(&mut self.evaluator, &mut self.rng);
+        }
+        Ok(())
+    }
+
+    /// Steps until the run ends or has to wait for values.
     pub fn finish(&mut self) {
-        while self.stop.is_none() {
+        while self.stop.is_none() && self.pending().is_none() {
             self.step();
+        }
+    }
+
+    /// The points whose values the run is waiting for.
+    pub fn pending(&self) -> Option<&Matrix> {
+        let source = self.evaluator.source()?;
+        matches!(source.halt(), Some(Halt::Waiting)).then(|| source.pending())
+    }
+
+    /// Takes one measurement for each of the [`pending`](Self::pending) points. An error changes nothing.
+    pub fn tell(&mut self, measurements: Vec<Measurement>) -> Result<()> {
+        match self.evaluator.source_mut() {
+            Some(source) if matches!(source.halt(), Some(Halt::Waiting)) => source.tell(measurements),
+            _ => refuse!("no points are waiting for values; ask first"),
+        }
+    }
+
+    /// The values that came from outside, if they do.
+    pub fn source(&self) -> Option<&OutsideSource> {
+        self.evaluator.source()
+    }
+
+    /// Why the source of values broke down, which ends a run.
+    pub fn failure(&self) -> Option<&Error> {
+        match self.evaluator.source()?.halt()? {
+            Halt::Failed(error) => Some(error),
+            Halt::Waiting => None,
         }
     }
 
@@ -118,6 +207,18 @@ impl Run {
 
     /// What the algorithm recommends now, with true values.
     pub fn solutions(&self) -> Assessed {
-        Assessed::new(&self.setup.instance, self.algorithm().recommend())
+        let (instance, definition) = (&self.setup.instance, &self.setup.instance.definition);
+        let Some(source) = self.evaluator.source() else {
+            return Assessed::new(instance, self.algorithm().recommend());
+        };
+        let recommended = match self.counts().evaluations {
+            0 => Population::new(definition.space.dimension(), definition.objectives.len()),
+            _ => self.algorithm().recommend(),
+        };
+        if instance.is_measured() {
+            Assessed::measured(definition, recommended, source)
+        } else {
+            Assessed::new(instance, recommended)
+        }
     }
 }

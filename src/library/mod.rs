@@ -1,18 +1,23 @@
-//! The library's way in: a link goes in, with any problem or algorithm of one's own, and results come out.
+//! The public Rust interface: it runs a link, with any problem or algorithm of one's own.
 
+mod optimizer;
 mod results;
 #[cfg(test)]
 mod tests;
 
 use std::rc::Rc;
+use std::sync::{Mutex, PoisonError};
 
+pub use optimizer::Optimizer;
 pub use results::{Results, RunResult};
 
 use crate::algorithm::Algorithm;
 use crate::algorithm::custom::{Maker, OwnAlgorithms};
 use crate::error::{Error, Result};
 use crate::experiment::{Link, Outcome, Session};
-use crate::problem::{Problem, Space};
+use crate::math::Matrix;
+use crate::problem::measured::Measured;
+use crate::problem::{Definition, Problem, Space};
 
 /// Runs the experiment that a link describes.
 ///
@@ -37,6 +42,23 @@ impl Runner {
     /// Solves your own problem. The link must then name none.
     pub fn problem(self, name: impl Into<String>, problem: impl Problem + 'static) -> Self {
         Self { problem: Some((name.into(), Box::new(problem))), ..self }
+    }
+
+    /// Solves your own problem whose evaluations have a price. The link must then name none.
+    ///
+    /// `measure` gets a batch of points, one per row. For each it gives the objectives and then the
+    /// constraints, or why the evaluation failed. It gets no more points than the budget, since runs are
+    /// scored on the values that they observed.
+    pub fn measured_problem(
+        self,
+        name: impl Into<String>,
+        definition: Definition,
+        measure: impl FnMut(&Matrix) -> Vec<Result<Vec<f64>, String>> + Send + 'static,
+    ) -> Self {
+        let measure = Mutex::new(measure);
+        let callback =
+            move |points: &Matrix| Ok(measure.lock().unwrap_or_else(PoisonError::into_inner)(points));
+        self.problem(name, Measured { definition, callback: Some(Box::new(callback)) })
     }
 
     /// Adds your own algorithm to those of the link, as `custom,label:NAME`.

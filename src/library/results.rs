@@ -6,7 +6,7 @@ use crate::math::Matrix;
 
 /// The results of an experiment.
 #[derive(Clone, Debug)]
-pub struct Results(pub(super) Outcome);
+pub struct Results(pub(crate) Outcome);
 
 impl Results {
     /// The runs, ordered by problem, noise level, algorithm and seed.

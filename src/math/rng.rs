@@ -3,10 +3,11 @@
 //! The distributions are written here because `rand_distr` calls `std`'s `exp` and `ln` as soon as
 //! any crate in the build links `std`, and those differ between targets.
 
+use std::convert::Infallible;
 use std::sync::LazyLock;
 
+use rand::{Rng as _, SeedableRng, TryRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use rand_xoshiro::rand_core::{Rng as _, SeedableRng};
 
 use super::{exp, ln};
 
@@ -21,6 +22,9 @@ pub enum Stream {
 }
 
 /// A portable random number generator (xoshiro256++).
+///
+/// It has the traits of `rand` 0.10, so it can draw from that crate's distributions. Those that call `exp` or
+/// `ln` may give other last bits on another target.
 #[derive(Clone, Debug)]
 pub struct Rng(Xoshiro256PlusPlus);
 
@@ -140,6 +144,22 @@ impl Rng {
     }
 }
 
+impl TryRng for Rng {
+    type Error = Infallible;
+
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        self.0.try_next_u32()
+    }
+
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        self.0.try_next_u64()
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+        self.0.try_fill_bytes(bytes)
+    }
+}
+
 #[inline]
 fn unit_interval(bits: u64) -> f64 {
     (bits >> 11) as i64 as f64 / (1u64 << 53) as f64
@@ -177,6 +197,14 @@ mod tests {
             let share = draws.iter().filter(|&&x| x < limit).count() as f64 / 1e6;
             assert!((share - expected).abs() < 4.0 * (expected * (1.0 - expected) / 1e6).sqrt(), "{limit}");
         }
+    }
+
+    #[test]
+    fn the_distributions_of_rand_draw_from_the_same_stream() {
+        use rand::RngExt;
+        let (mut ours, mut theirs) = (Rng::new(4, Stream::Algorithm), Rng::new(4, Stream::Algorithm));
+        (0..100).for_each(|_| assert_eq!(ours.uniform(), theirs.random::<f64>()));
+        assert!((3..9).contains(&theirs.random_range(3..9)));
     }
 
     #[test]

@@ -154,6 +154,9 @@ pub fn notes(
     let note = |(metric, value): (&&MetricEntry, &Option<f64>)| {
         match (metric.needs, value) {
         (Needs::Point, Some(0.0)) => Some(EMPTY_BOX.into()),
+        (Needs::Point, None) if instance.is_measured() && instance.reference_point().is_none() => {
+            Some("The hypervolume of a measured problem needs a point; give one with the link's point key.".into())
+        }
         (Needs::Point, None) if instance.reference_point().is_none() => {
             Some("The hypervolume needs a point, and a sample of the problem had no valid values; give one with the link's point key.".into())
         }

@@ -115,6 +115,17 @@ impl Definition {
         })
     }
 
+    /// Writes the objectives among `outputs` as algorithms see them, and returns the violation.
+    #[inline]
+    pub(crate) fn minimised(&self, outputs: &[f64], f: &mut [f64]) -> f64 {
+        let violation = self.violation(outputs);
+        for ((value, output), objective) in f.iter_mut().zip(outputs).zip(&self.objectives) {
+            // Adding 0 turns -0 into 0, so that sorting sees equal values as equal.
+            *value = if violation == f64::INFINITY { violation } else { output * objective.sign() + 0.0 };
+        }
+        violation
+    }
+
     /// Turns own values into minimised ones, or back.
     #[inline]
     pub(crate) fn orient(&self, objectives: &mut [f64]) {

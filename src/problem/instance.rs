@@ -43,6 +43,10 @@ impl Instance {
         Ok(Self { name, settings, definition, problem, optimum, reference: Reference::new(resized) })
     }
 
+    pub fn is_measured(&self) -> bool {
+        self.problem.extras().is_measured()
+    }
+
     /// True values, outside any budget: objectives with their own signs, then constraints.
     pub fn outputs(&self, x: &[f64]) -> Vec<f64> {
         let mut outputs = vec![0.0; self.definition.outputs()];

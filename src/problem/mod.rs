@@ -6,6 +6,7 @@ pub mod decomposition;
 mod definition;
 pub mod formula;
 mod instance;
+pub mod measured;
 pub mod noise;
 mod pareto;
 mod reference;
@@ -95,6 +96,16 @@ pub trait Extras {
     /// Whether one evaluation takes long enough to gain from spreading a batch over threads.
     fn is_expensive(&self) -> bool {
         false
+    }
+
+    /// Whether values come from outside, so that `evaluate` knows none.
+    fn is_measured(&self) -> bool {
+        false
+    }
+
+    /// Where a measured problem gets its values, unless they are told.
+    fn callback(&self) -> Option<&measured::Callback> {
+        None
     }
 
     /// The point that the problem's data were made from, such as a regression's true coefficients.

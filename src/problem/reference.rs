@@ -94,6 +94,7 @@ impl Instance {
         let derive = || match self.front() {
             _ if self.definition.objectives.len() == 1 => None,
             Some(front) => point_past(front),
+            None if self.is_measured() => None,
             None => point_past(&self.sampled_values()),
         };
         self.reference.point.get_or_init(derive).as_deref()

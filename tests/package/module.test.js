@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import process from "node:process";
 import { test } from "node:test";
 
-import { catalog, run, table } from "evoscope";
+import { catalog, optimizer, run, table } from "evoscope";
 
 /** @import { Algorithm, Problem, Task } from "evoscope" */
 
@@ -83,6 +83,45 @@ test("NaN is a failed evaluation", async () => {
   assert.ok(failed_evaluations > 400 && Number(solutions[0].x[0]) >= 0);
 });
 
+test("a measured or async problem is called for its budget, and gives the same run", async () => {
+  const link = "algo=ga,pop:10&budget=95";
+  const [{ digest }] = (await run(link, { problem: hill })).runs;
+  let [calls, open, mostOpen] = [0, 0, 0];
+  const counted = (/** @type {number[]} */ x) => (calls++, hill.evaluate(x));
+  const slow = async (/** @type {number[]} */ x) => {
+    mostOpen = Math.max(mostOpen, ++open);
+    await new Promise((resume) => setTimeout(resume, 3 * Math.random()));
+    open--;
+    return counted(x);
+  };
+  for (const change of [{ evaluate: counted, measured: true }, { evaluate: slow }, { evaluate: (/** @type {number[]} */ x) => slow(x) }]) {
+    calls = 0;
+    const { runs } = await run(link, { problem: { ...hill, ...change }, jobs: 3 });
+    assert.deepEqual([runs[0].digest, calls], [digest, 95]);
+  }
+  assert.equal(mostOpen, 3);
+  const race = (/** @type {Problem} */ problem) => run("budget=70", { problem, algorithms: { climber } });
+  assert.deepEqual(await race({ ...hill, evaluate: slow }), await race(hill));
+});
+
+test("ask and tell gives the direct run, also from a log and after a mistake", async () => {
+  const link = "algo=de,pop:8&budget=60";
+  let search = await optimizer(link, { problem: hill });
+  for (let points = search.ask(); points.length > 0; points = search.ask()) {
+    const values = await Promise.all(points.map(hill.evaluate));
+    assert.throws(() => search.tell(points, values.slice(1)), /number of results/);
+    assert.throws(() => search.tell(points, values.map(() => 1)), /result 1 has length 1/);
+    assert.throws(() => search.tell(points, Object(values.map(String))), /values\[0\] must be/);
+    assert.throws(() => search.tell(points.map(([x, n, d]) => [x + 1, n, d]), values), /point 1 is not/);
+    search.tell(points, values);
+    search = await optimizer(link, { problem: hill, log: search.log() });
+  }
+  assert.deepEqual(search.result(), await run(link, { problem: hill }));
+  const failing = await optimizer("algo=random&budget=1", { problem: hill });
+  failing.tell(failing.ask(), [new Error("no licence")]);
+  assert.match(String(failing.result().runs[0].warning), /no licence/);
+});
+
 test("a faulty problem is named", async () => {
   const cause = new Error("no licence");
   const fail = () => {
@@ -94,7 +133,8 @@ test("a faulty problem is named", async () => {
     [{ evaluate: () => 1 }, /an array of 2 numbers .*, not 1/],
     [{ evaluate: () => [1, "2"] }, /not \[1, "2"\]/],
     [{ evaluate: () => undefined }, /not undefined/],
-    [{ evaluate: async () => [1, 2] }, /cannot be async/],
+    [{ evaluate: async () => fail() }, { message: /evaluate failed at \[.*\]: no licence/, cause }],
+    [{ evaluate: async () => 1 }, /an array of 2 numbers .*, not 1/],
     [{ evaluate: 1 }, /must be a function/],
     [{ variables: [{ name: "x", min: 2, max: 1 }] }, /x is backward/],
     [{ variables: [{ name: "x", min: 0, max: Infinity }] }, /x needs either a finite min and max/],

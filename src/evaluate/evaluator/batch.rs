@@ -1,6 +1,7 @@
 //! Evaluating a generation at once.
 
 use super::Evaluator;
+use super::constraints::Handling;
 use crate::evaluate::{Population, Stop};
 
 impl Evaluator {
@@ -9,6 +10,11 @@ impl Evaluator {
     ///
     /// Fails only when there were members to evaluate and not one could be.
     pub(crate) fn evaluate_from(&mut self, population: &mut Population, first: usize) -> Result<(), Stop> {
+        // A repair evaluates more points in between, which depend on the values.
+        if self.outside.is_some() && !matches!(self.handling, Handling::Repair(_)) {
+            population.x.rows_mut().skip(first).for_each(|x| self.space().snap(x));
+            self.fetch(&mut population.x.rows().skip(first));
+        }
         #[cfg(feature = "cli")]
         let done = first + self.evaluate_in_parallel(population, first);
         #[cfg(not(feature = "cli"))]
@@ -34,8 +40,7 @@ impl Evaluator {
 mod parallel {
     use rayon::prelude::*;
 
-    use super::{Evaluator, Population};
-    use crate::evaluate::evaluator::constraints::Handling;
+    use super::{Evaluator, Handling, Population};
     use crate::evaluate::noisy_objective::Scratch;
 
     impl Evaluator {
@@ -47,7 +52,11 @@ mod parallel {
             // Otherwise a point may take several evaluations, or be rewritten afterwards.
             let one_to_one = self.samples == 1 && matches!(self.handling, Handling::Feasibility);
             let objective = &self.objective;
-            if count < 2 || !one_to_one || !objective.instance.problem.extras().is_expensive() {
+            if count < 2
+                || self.outside.is_some()
+                || !one_to_one
+                || !objective.instance.problem.extras().is_expensive()
+            {
                 return 0;
             }
             let threads = rayon::current_num_threads();

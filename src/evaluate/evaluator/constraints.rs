@@ -11,6 +11,7 @@ pub const PENALTY_WEIGHT: f64 = 1e6;
 pub const CONSTRAINT_HANDLING: Parameter = Parameter::choice("constraints", "Constraint handling", &["feasibility", "death", "penalty", "repair"])
     .help("feasibility: the smaller violation wins. death: all infeasible points are equally bad. penalty: add a million times the violation. repair: move an infeasible point toward a feasible one, for up to four more evaluations.");
 
+#[derive(Clone)]
 pub enum Handling {
     Feasibility,
     Death,

@@ -1,9 +1,10 @@
-//! The only door between an algorithm and a problem. It counts, keeps points inside the space, adds
+//! An algorithm reaches a problem only through the Evaluator. It counts, keeps points inside the space, adds
 //! noise, handles constraints and ends the run exactly at the budget.
 
 mod batch;
 mod constraints;
 mod gradient;
+mod outside;
 mod parts;
 mod repair;
 mod trial;
@@ -11,8 +12,10 @@ mod trial;
 use std::sync::Arc;
 
 use super::noisy_objective::{NoisyObjective, Scratch};
+use super::source::OutsideSource;
 pub use constraints::{CONSTRAINT_HANDLING, PENALTY_WEIGHT};
 pub use gradient::CostRule;
+pub use outside::Bookmark;
 
 use super::{Fitness, Stop};
 use crate::catalog::{Parameter, Settings};
@@ -41,10 +44,13 @@ pub struct Evaluator {
     handling: constraints::Handling,
     cost_rule: CostRule,
     samples: u64,
+    /// Lowered to what is spent while a source gives no values.
     budget: u64,
     counts: Counts,
     scratch: Scratch,
     sample: Vec<f64>,
+    /// Absent when values come from the problem's model.
+    outside: Option<Box<OutsideSource>>,
 }
 
 impl Evaluator {
@@ -59,6 +65,7 @@ impl Evaluator {
         Self {
             handling: constraints::Handling::new(settings, &instance.definition),
             cost_rule,
+            outside: None,
             samples: settings.optional(RESAMPLE.key).map_or(1, |samples| samples as u64),
             budget: instance.definition.budget,
             counts: Counts::default(),
@@ -85,7 +92,7 @@ impl Evaluator {
 
     /// The share of the budget that is spent, from 0 to 1.
     pub(crate) fn progress(&self) -> f64 {
-        self.counts.evaluations as f64 / self.budget as f64
+        self.counts.evaluations as f64 / self.objective.instance.definition.budget as f64
     }
 
     pub(crate) fn counts(&self) -> Counts {
@@ -119,7 +126,7 @@ impl Evaluator {
     #[inline]
     fn measure(&mut self, x: &[f64], f: &mut [f64]) -> Result<f64, Stop> {
         let samples = self.samples.min(self.budget - self.counts.evaluations);
-        if samples == 0 {
+        if samples == 0 || (self.outside.is_some() && !self.fetch(&mut std::iter::once(x))) {
             return Err(Stop::Budget);
         }
         let mut violation = self.observe_once(x, f);
@@ -141,7 +148,10 @@ impl Evaluator {
     #[inline]
     fn observe_once(&mut self, x: &[f64], f: &mut [f64]) -> f64 {
         let index = self.counts.evaluations + self.counts.free;
-        let violation = self.objective.observe(index, x, f, &mut self.scratch);
+        let violation = match &mut self.outside {
+            None => self.objective.observe(index, x, f, &mut self.scratch),
+            Some(source) => self.objective.observe_told(index, x, source.read(x), f, &mut self.scratch),
+        };
         self.counts.evaluations += 1;
         self.counts.failed += u64::from(violation == f64::INFINITY);
         violation

@@ -11,6 +11,7 @@ const BISECTIONS: usize = 4;
 const MOST_ANCHORS: usize = 64;
 
 /// The feasible points to repair toward, and the bisection's buffers.
+#[derive(Clone)]
 pub struct Anchors {
     points: Population,
     /// The row that the next anchor overwrites, once all are taken.

@@ -8,7 +8,7 @@ use crate::evaluate::{CostRule, Stop};
 const FREE_TRIALS: u64 = 1_000;
 
 impl Evaluator {
-    /// Runs `observe`, which evaluates one trial point through any door.
+    /// Runs `observe`, which evaluates one trial point in any way.
     pub(crate) fn trial<T>(&mut self, observe: impl FnOnce(&mut Self) -> Result<T, Stop>) -> Result<T, Stop> {
         let (spent, budget) = (self.counts.evaluations, self.budget);
         let allowance = (FREE_TRIALS + self.space().dimension() as u64) * (spent + self.samples);

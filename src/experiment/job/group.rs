@@ -149,6 +149,9 @@ impl CheckedGroup {
                     Some(watcher) => watcher(&mut run, &mut readings),
                     None => run.finish(),
                 }
+                if let Some(failure) = run.failure() {
+                    return Err(failure.clone());
+                }
                 let mut record = run.record_with(&metrics);
                 if !(self.keep.solutions || self.keep.everything) {
                     record.solutions = Vec::new();

@@ -9,12 +9,12 @@ use crate::evaluate::{CONSTRAINT_HANDLING, CostRule};
 use crate::experiment::{Run, RunRecord, Setup};
 use crate::problem::{Instance, ProblemEntry};
 
-fn setup(entry: &AlgorithmEntry, options: &str, instance: &Arc<Instance>, noise: &str) -> Setup {
+pub fn setup(entry: &AlgorithmEntry, options: &str, instance: &Arc<Instance>, noise: &str) -> Setup {
     let algorithm = Spec::parse(&format!("{},{options}", entry.about.id)).unwrap();
     Setup { instance: instance.clone(), noise: Spec::new(noise), algorithm, cost: CostRule::Calls, seed: 7 }
 }
 
-fn accepting(instance: &Instance) -> impl Iterator<Item = &'static AlgorithmEntry> {
+pub fn accepting(instance: &Instance) -> impl Iterator<Item = &'static AlgorithmEntry> {
     AlgorithmEntry::all()
         .filter(|entry| entry.about.id != "custom" && entry.abilities.objection(instance).is_none())
 }
@@ -103,7 +103,8 @@ fn runs_at_odd_and_smallest_population_sizes() {
 }
 
 #[test]
-fn runs_or_refuses_at_the_ends_of_every_parameter_range() {
+fn runs_at_the_ends_of_every_parameter_range() {
+    let mut refused = Vec::new();
     for instance in [awkward("plain", 1, 400), awkward("plain", 2, 400)] {
         for (entry, parameter) in
             accepting(&instance).flat_map(|entry| entry.about.parameters.iter().map(move |p| (entry, p)))
@@ -117,12 +118,15 @@ fn runs_or_refuses_at_the_ends_of_every_parameter_range() {
             };
             for value in values {
                 let setup = setup(entry, &format!("{}:{value}", parameter.key), &instance, "0.1");
-                if Run::start(setup.clone(), &Default::default()).is_ok() {
-                    checked(&setup);
+                match Run::start(setup.clone(), &Default::default()) {
+                    Ok(_) => drop(checked(&setup)),
+                    Err(error) => refused.push(format!("{}: {error}", setup.algorithm)),
                 }
             }
         }
     }
+    // Only these ends clash with another parameter's default.
+    assert_eq!(refused, [""; 0]);
 }
 
 #[test]

@@ -1,3 +1,4 @@
+mod ask_and_tell;
 mod awkward_problems;
 mod every_algorithm;
 mod links;

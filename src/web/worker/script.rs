@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use js_sys::{Function, JSON};
+use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
 use crate::algorithm::custom::{Maker, OwnAlgorithms};
@@ -45,26 +45,30 @@ pub fn offered() -> OwnAlgorithms {
 /// `start` takes the description of a task and returns a driver.
 pub fn maker(start: Function) -> Maker {
     Rc::new(move |settings: &Settings, task: &Task| {
-        let description = serde_json::json!({
-            "lower": task.space.lower(),
-            "upper": task.space.upper(),
-            "objectives": task.objectives,
-            "budget": task.budget,
-            "pop": settings.count("pop"),
-        });
-        Ok(Box::new(Scripted {
-            start: start.clone(),
-            task: description.to_string(),
-            driver: None,
-            held: task.empty_population(),
-        }))
+        let facts = Facts {
+            lower: task.space.lower().into(),
+            upper: task.space.upper().into(),
+            objectives: task.objectives,
+            budget: task.budget,
+            pop: settings.count("pop"),
+        };
+        Ok(Box::new(Scripted { start: start.clone(), facts, driver: None, held: task.empty_population() }))
     })
+}
+
+/// What the code is told before it starts.
+#[derive(serde::Serialize)]
+struct Facts {
+    lower: Vec<f64>,
+    upper: Vec<f64>,
+    objectives: usize,
+    budget: u64,
+    pop: usize,
 }
 
 struct Scripted {
     start: Function,
-    /// As JSON.
-    task: String,
+    facts: Facts,
     /// Made in the first step, so that checking an experiment runs none of the user's code.
     driver: Option<Driver>,
     held: Population,
@@ -75,9 +79,11 @@ impl Scripted {
     fn advance(&mut self, evaluator: &mut Evaluator, rng: &mut Rng) -> Result<bool, JsValue> {
         let driver = match &mut self.driver {
             Some(driver) => driver,
-            none => {
-                none.insert(self.start.call1(&JsValue::NULL, &JSON::parse(&self.task)?)?.unchecked_into())
-            }
+            none => none.insert(
+                self.start
+                    .call1(&JsValue::NULL, &serde_wasm_bindgen::to_value(&self.facts)?)?
+                    .unchecked_into(),
+            ),
         };
         let (variables, objectives) = (self.held.x.columns(), self.held.f.columns());
         let evaluator = RefCell::new(evaluator);

@@ -8,7 +8,7 @@ use crate::web::page::dom::{Built, El, Listeners};
 use crate::web::page::state::{Edit, LiveMsg, Msg, Speed, State};
 
 /// Short enough to read out in a lecture.
-const FRESH_SEEDS: f64 = 100_000.0;
+const FRESH_SEEDS: u32 = 100_000;
 /// The menu of runs reaches this far to each side of the one shown.
 const NEIGHBOURING_RUNS: u64 = 100;
 
@@ -28,7 +28,7 @@ impl Transport {
         listeners.click(&El::by_id("step"), || Msg::Live(LiveMsg::Step));
         listeners.click(&El::by_id("restart"), || Msg::Live(LiveMsg::Restart));
         listeners.click(&El::by_id("new-seed"), || {
-            Msg::Edit(Edit::Key("seed", ((js_sys::Math::random() * FRESH_SEEDS) as u64 + 2).to_string()))
+            Msg::Edit(Edit::Key("seed", (getrandom::u32().unwrap_or_default() % FRESH_SEEDS + 2).to_string()))
         });
         listeners.change(&El::by_id("run-menu"), |seed| Msg::Edit(Edit::Key("seed", seed)));
         listeners.change(&El::by_id("speed"), |speed| {

@@ -1,4 +1,4 @@
-//! A problem whose objectives are a JavaScript function.
+//! A problem that is described in JavaScript.
 
 use std::cell::RefCell;
 
@@ -6,8 +6,12 @@ use js_sys::{Float64Array, Function};
 use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 
-use crate::error::{Error, Result, refuse};
+use super::values::from_js;
+use crate::error::{Result, refuse};
+use crate::library::Runner;
+use crate::problem::measured::Measured;
 use crate::problem::{Constraint, Definition, Objective, Problem, Variable};
+use crate::web::worker::script;
 
 thread_local! {
     /// A `Problem` must be `Send`, which no JavaScript value is, so it holds an index into this.
@@ -29,8 +33,7 @@ struct DescribedVariable {
     name: String,
     min: Option<f64>,
     max: Option<f64>,
-    #[serde(default)]
-    integer: bool,
+    integer: Option<bool>,
     values: Option<Vec<f64>>,
 }
 
@@ -38,23 +41,21 @@ struct DescribedVariable {
 #[serde(deny_unknown_fields)]
 struct DescribedObjective {
     name: String,
-    #[serde(default)]
-    maximize: bool,
+    maximize: Option<bool>,
 }
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct DescribedConstraint {
     name: String,
-    #[serde(default)]
-    equality: bool,
+    equality: Option<bool>,
 }
 
 impl DescribedVariable {
     fn into_variable(self) -> Result<Variable> {
         let name = self.name;
         Ok(match (self.min, self.max, self.values) {
-            (Some(min), Some(max), None) if !self.integer => Variable::real(name, min, max),
+            (Some(min), Some(max), None) if self.integer != Some(true) => Variable::real(name, min, max),
             (Some(min), Some(max), None) if min.fract() == 0.0 && max.fract() == 0.0 => {
                 Variable::stepped(name, min, max, 1.0)
             }
@@ -67,39 +68,55 @@ impl DescribedVariable {
     }
 }
 
-pub struct Scripted {
-    pub name: String,
+impl Description {
+    fn into_definition(self) -> Result<Definition> {
+        let variables = self.variables.into_iter().map(DescribedVariable::into_variable);
+        let objective =
+            |DescribedObjective { name, maximize }| Objective { name, maximize: maximize == Some(true) };
+        let constraint =
+            |DescribedConstraint { name, equality }| Constraint { name, equality: equality == Some(true) };
+        Ok(Definition {
+            objectives: self.objectives.into_iter().map(objective).collect(),
+            constraints: self.constraints.into_iter().map(constraint).collect(),
+            ..Definition::new(variables.collect::<Result<Vec<_>>>()?)
+        })
+    }
+}
+
+/// A link with the problem, if one is described, and the algorithms that JavaScript brings.
+pub fn with_own_work(
+    link: &str,
+    description: JsValue,
+    evaluate: Option<Function>,
+    algorithms: Vec<(String, Function)>,
+) -> Result<Runner> {
+    let add = |runner: Runner, (name, start)| runner.algorithm_from(name, script::maker(start));
+    let runner = algorithms.into_iter().fold(Runner::new(link), add);
+    if description.is_undefined() {
+        return Ok(runner);
+    }
+    let description: Description = from_js(description).map_err(|error| error.within("problem"))?;
+    let (name, definition) = (description.name.clone(), description.into_definition()?);
+    Ok(match evaluate {
+        Some(evaluate) => runner.problem(name, Scripted::new(definition, evaluate)),
+        None => runner.problem(name, Measured { definition, callback: None }),
+    })
+}
+
+struct Scripted {
     definition: Definition,
     function: usize,
 }
 
 impl Scripted {
-    /// `description` is JSON. `evaluate` takes the variables and returns all the outputs.
-    pub fn new(description: &str, evaluate: Function) -> Result<Self> {
-        // By way of a value, whose errors name no place in a text that the user never saw.
-        let description: Description = serde_json::from_str(description)
-            .and_then(serde_json::from_value)
-            .map_err(|error| Error::new(error.to_string()).within("problem"))?;
-        let variables = description.variables.into_iter().map(DescribedVariable::into_variable);
-        let definition = Definition {
-            objectives: description
-                .objectives
-                .into_iter()
-                .map(|DescribedObjective { name, maximize }| Objective { name, maximize })
-                .collect(),
-            constraints: description
-                .constraints
-                .into_iter()
-                .map(|DescribedConstraint { name, equality }| Constraint { name, equality })
-                .collect(),
-            ..Definition::new(variables.collect::<Result<Vec<_>>>()?)
-        };
+    /// `evaluate` takes the variables and returns all the outputs.
+    fn new(definition: Definition, evaluate: Function) -> Self {
         let function = FUNCTIONS.with_borrow_mut(|functions| {
             while functions.pop_if(|last| last.is_none()).is_some() {}
             functions.push(Some(evaluate));
             functions.len() - 1
         });
-        Ok(Self { name: description.name, definition, function })
+        Self { definition, function }
     }
 }
 

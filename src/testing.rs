@@ -42,24 +42,12 @@ pub fn median_of(metric: &str, link: &str) -> f64 {
     values[values.len() / 2]
 }
 
-/// A file of the reference folder beside the checkout. Without it the test says that it skips.
-pub fn reference_file(name: &str) -> Option<String> {
-    let text =
-        std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared").join(name)).ok();
-    if text.is_none() {
-        // Written directly, since the test harness hides `eprintln!` in a passing test.
-        let _ = std::io::Write::write_all(
-            &mut std::io::stderr(),
-            format!("skipped: ../shared/{name} is absent\n").as_bytes(),
-        );
-    }
-    text
-}
-
-/// The rows of one of the files of independently computed values.
+/// The rows of one of the files of independently computed values in `tests/oracles/`.
 pub fn oracle<Row: serde::de::DeserializeOwned>(name: &str) -> Vec<Row> {
-    reference_file(&format!("oracles/{name}"))
-        .map_or_else(Vec::new, |text| serde_json::from_str(&text).unwrap())
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/oracles").join(name);
+    let rows: Vec<Row> = serde_json::from_slice(&std::fs::read(path).unwrap()).unwrap();
+    assert!(!rows.is_empty(), "{name} has no rows");
+    rows
 }
 
 /// Relative above 1, absolute below.

@@ -214,5 +214,10 @@ fn a_stored_result_opens_with_all_its_runs() {
 #[test]
 fn a_stored_study_opens_with_all_its_findings() {
     let stored: Value = serde_json::from_slice(&fs::read(fixture("study-1.json")).unwrap()).unwrap();
-    assert_eq!(json(&["compare", "study-1.json"])["findings"], stored["findings"]);
+    let opened = json(&["compare", "study-1.json"]);
+    assert_eq!(opened["findings"], stored["findings"]);
+    let rows = |study: &Value| {
+        items(&study["report"], "blocks").iter().find_map(|block| block.get("table")).unwrap()["rows"].clone()
+    };
+    assert_eq!(rows(&opened), rows(&stored));
 }

@@ -122,24 +122,24 @@ impl Run {
 
     /// A step on told values. If it asks for one that the log lacks, it is undone and gives `None`.
     fn try_step(&mut self) -> Option<Result<(), Stop>> {
-        let copy = match &self.algorithm {
-            Built::Catalog(solver) => Some((solver.copy(), self.evaluator.bookmark(), self.rng.clone())),
-            Built::Own(_) => None,
-        };
         if std::mem::take(&mut self.interrupted)
             && let Err(error) = self.replay()
         {
             return Some(Err(Stop::Early(error.to_string())));
         }
+        let (bookmark, rng) = (self.evaluator.bookmark(), self.rng.clone());
+        let copy = match &self.algorithm {
+            Built::Catalog(solver) => Some(solver.copy()),
+            Built::Own(_) => None,
+        };
         let stepped = self.algorithm.algorithm_mut().step(&mut self.evaluator, &mut self.rng);
         if self.pending().is_none() {
             return Some(stepped);
         }
+        self.evaluator.return_to(bookmark);
+        self.rng = rng;
         match copy {
-            Some((solver, bookmark, rng)) => {
-                (self.algorithm, self.rng) = (Built::Catalog(solver), rng);
-                self.evaluator.return_to(bookmark);
-            }
+            Some(solver) => self.algorithm = Built::Catalog(solver),
             None => self.interrupted = true,
         }
         None

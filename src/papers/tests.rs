@@ -2,6 +2,7 @@ use super::*;
 use crate::experiment::Link;
 use crate::math::Digest;
 use crate::report::Format;
+use crate::testing::{assert_close, records};
 
 const SHORT_BUDGET: u64 = 300;
 
@@ -34,7 +35,7 @@ fn every_study_has_valid_links_an_id_of_its_own_and_its_recorded_jobs() {
 /// Runs are cut short, and a computation does its first job only.
 #[test]
 fn every_study_reports_on_any_share_of_its_jobs() {
-    let listing = Listing::of_catalog();
+    let (listing, mut lines) = (Listing::of_catalog(), String::new());
     for study in Study::all() {
         println!("{}", study.about.id);
         let groups = (study.jobs)(Form { quick: true, runs: Some(2) });
@@ -61,7 +62,48 @@ fn every_study_reports_on_any_share_of_its_jobs() {
         assert!(
             reports[3].tables().count() + reports[3].figures().count() > 0 && !reports[3].files().is_empty()
         );
+        let numbers = reported_numbers(&reports[3]);
+        assert!(numbers.iter().any(|number| number.is_normal()) && numbers != reported_numbers(&reports[0]));
+        let mut digest = Digest::default();
+        digest.add_numbers(&numbers);
+        lines += &format!("{} {} {}\n", study.about.id, numbers.len(), digest.hex());
     }
+    let recorded = include_str!("reported-numbers.txt");
+    assert!(lines == recorded, "src/papers/reported-numbers.txt differs from:\n{lines}");
+}
+
+/// Those of its tables, or of its figures where it has no table.
+fn reported_numbers(report: &Report) -> Vec<f64> {
+    let cells = report.tables().flat_map(|table| table.all_rows().flatten());
+    let numbers: Vec<f64> =
+        cells.flat_map(|cell| [cell.value, cell.spread]).flatten().map(|number| number.0).collect();
+    let layers = report.figures().flat_map(|figure| &figure.layers);
+    if numbers.is_empty() {
+        layers.flat_map(|layer| layer.points.iter().flatten().copied()).collect()
+    } else {
+        numbers
+    }
+}
+
+#[test]
+fn a_study_reports_the_mean_and_deviation_of_its_runs_beside_the_published_ones() {
+    let (study, form) = (Study::find("nsga2-baseline").unwrap(), Form { quick: true, runs: Some(3) });
+    let groups = (study.jobs)(form).into_iter().map(|group| group.shortened(SHORT_BUDGET)).collect();
+    let list = JobList::of_groups(workload(study, true, form.runs), groups).unwrap();
+    let results: Vec<_> =
+        (0..list.job_count()).map(|job| list.groups[0].perform(job, &Default::default()).ok()).collect();
+    let report = Study::report(&list, &results, &Listing::of_catalog()).unwrap();
+    let rows = &report.tables().next().unwrap().rows;
+    let numbers = |row: usize| [rows[row][2].value, rows[row][2].spread].map(|number| number.unwrap().0);
+
+    // The seventh of the eight cases, whose published row follows its measured one.
+    let runs = records(&format!("problem=zdt2,n:2&noise=0.1&algo=nsga2-thin&budget={SHORT_BUDGET}&runs=3"));
+    let values: Vec<f64> = runs.iter().map(|run| run.metric("igd").unwrap()).collect();
+    let mean = values.iter().sum::<f64>() / 3.0;
+    let deviation = (values.iter().map(|value| (value - mean) * (value - mean)).sum::<f64>() / 2.0).sqrt();
+    assert_close(numbers(12)[0], mean, 1e-14, "mean");
+    assert_close(numbers(12)[1], deviation, 1e-14, "deviation");
+    assert_eq!(numbers(13), [0.0940, 0.0208]);
 }
 
 #[test]

@@ -44,7 +44,7 @@ pub struct Evaluator {
     handling: constraints::Handling,
     cost_rule: CostRule,
     samples: u64,
-    /// Lowered to what is spent while a source gives no values.
+    /// Cut short while a source gives no values.
     budget: u64,
     counts: Counts,
     scratch: Scratch,
@@ -126,8 +126,13 @@ impl Evaluator {
     #[inline]
     fn measure(&mut self, x: &[f64], f: &mut [f64]) -> Result<f64, Stop> {
         let samples = self.samples.min(self.budget - self.counts.evaluations);
-        if samples == 0 || (self.outside.is_some() && !self.fetch(&mut std::iter::once(x))) {
+        if samples == 0 {
             return Err(Stop::Budget);
+        }
+        if self.outside.is_some() && !self.fetch(&mut std::iter::once(x)) {
+            self.counts.evaluations += 1;
+            f.fill(f64::INFINITY);
+            return Ok(f64::INFINITY);
         }
         let mut violation = self.observe_once(x, f);
         if samples > 1 {

@@ -27,8 +27,8 @@ impl Evaluator {
 
     /// Gets the values for the next evaluations at `points` as one batch, as far as the budget goes.
     ///
-    /// Where they cannot be had, the rest of the step finds the budget spent. Every algorithm copes with
-    /// that, so none needs to know about waiting.
+    /// Where they cannot be had, the algorithm sees one failed evaluation and then a spent budget. Any run
+    /// can end that way, so no algorithm needs to know about waiting.
     #[cold]
     pub(super) fn fetch(&mut self, points: &mut dyn Iterator<Item = &[f64]>) -> bool {
         let Some(source) = &mut self.outside else { return true };
@@ -40,7 +40,7 @@ impl Evaluator {
         }
         let fetched = source.fetch(self.objective.instance.problem.extras().callback());
         if !fetched {
-            self.budget = self.counts.evaluations;
+            self.budget = self.budget.min(self.counts.evaluations + 1);
         }
         fetched
     }

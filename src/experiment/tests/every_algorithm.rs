@@ -104,7 +104,7 @@ fn runs_at_odd_and_smallest_population_sizes() {
 
 #[test]
 fn runs_at_the_ends_of_every_parameter_range() {
-    let mut refused = Vec::new();
+    let mut refused = std::collections::BTreeSet::new();
     for instance in [awkward("plain", 1, 400), awkward("plain", 2, 400)] {
         for (entry, parameter) in
             accepting(&instance).flat_map(|entry| entry.about.parameters.iter().map(move |p| (entry, p)))
@@ -120,13 +120,24 @@ fn runs_at_the_ends_of_every_parameter_range() {
                 let setup = setup(entry, &format!("{}:{value}", parameter.key), &instance, "0.1");
                 match Run::start(setup.clone(), &Default::default()) {
                     Ok(_) => drop(checked(&setup)),
-                    Err(error) => refused.push(format!("{}: {error}", setup.algorithm)),
+                    Err(error) => {
+                        assert!(error.to_string().contains(parameter.key), "{}: {error}", setup.algorithm);
+                        refused.insert(setup.algorithm.to_string());
+                    }
                 }
             }
         }
     }
     // Only these ends clash with another parameter's default.
-    assert_eq!(refused, [""; 0]);
+    let clashing = [
+        "ga,elites:500",
+        "ntspea,suspect:0",
+        "ntspea,trusted:1",
+        "pareto-rwbs,elites:500",
+        "selective-rwbs,elites:500",
+        "selective-rwbs,parents:500",
+    ];
+    assert_eq!(refused, clashing.map(String::from).into());
 }
 
 #[test]

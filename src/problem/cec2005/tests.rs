@@ -1,6 +1,6 @@
 use crate::catalog::Spec;
 use crate::problem::Instance;
-use crate::testing::{assert_close, instance, oracle, reference_file, seeded};
+use crate::testing::{assert_close, instance, oracle, seeded};
 
 fn function(number: u8, dimension: usize) -> Instance {
     instance(&format!("cec2005-f{number},n:{dimension}"))
@@ -27,9 +27,11 @@ fn agrees_with_the_organisers_program() {
 }
 
 #[test]
+#[ignore = "needs the organisers' files, in the folder that CEC2005_FILES names"]
 fn agrees_with_the_official_test_vectors() {
+    let folder = std::env::var("CEC2005_FILES").expect("CEC2005_FILES names no folder");
     for number in 1..=25 {
-        let Some(text) = reference_file(&format!("cec2005/test_data_func{number}.txt")) else { return };
+        let text = std::fs::read_to_string(format!("{folder}/test_data_func{number}.txt")).unwrap();
         let numbers: Vec<f64> = text.split_whitespace().map(|word| word.parse().unwrap()).collect();
         let (problem, (points, values)) = (function(number, 50), numbers.split_at(500));
         assert_eq!(values.len(), 10);

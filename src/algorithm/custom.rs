@@ -78,7 +78,7 @@ impl OwnAlgorithms {
     }
 }
 
-/// Holds an algorithm to as many solutions as the others may recommend, since more points flatter IGD.
+/// Holds an algorithm to as many solutions as the others may recommend, since more points give a better IGD.
 struct Capped {
     own: Box<dyn Algorithm>,
     size: usize,

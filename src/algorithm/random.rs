@@ -1,4 +1,4 @@
-//! Uniform random search: the floor that every method should beat.
+//! Uniform random search: the baseline that every method should beat.
 
 use super::operator::thinning;
 use super::{Abilities, Algorithm, AlgorithmEntry, population_size};

@@ -63,7 +63,7 @@ fn every_study_reports_on_any_share_of_its_jobs() {
             reports[3].tables().count() + reports[3].figures().count() > 0 && !reports[3].files().is_empty()
         );
         let numbers = reported_numbers(&reports[3]);
-        assert!(numbers.iter().any(|number| number.is_normal()) && numbers != reported_numbers(&reports[0]));
+        assert_ne!(numbers, reported_numbers(&reports[0]));
         let mut digest = Digest::default();
         digest.add_numbers(&numbers);
         lines += &format!("{} {} {}\n", study.about.id, numbers.len(), digest.hex());
@@ -72,17 +72,16 @@ fn every_study_reports_on_any_share_of_its_jobs() {
     assert!(lines == recorded, "src/papers/reported-numbers.txt differs from:\n{lines}");
 }
 
-/// Those of its tables, or of its figures where it has no table.
+/// Those of its tables' cells, also inside a text such as "3-2-1", and of its figures.
 fn reported_numbers(report: &Report) -> Vec<f64> {
-    let cells = report.tables().flat_map(|table| table.all_rows().flatten());
-    let numbers: Vec<f64> =
-        cells.flat_map(|cell| [cell.value, cell.spread]).flatten().map(|number| number.0).collect();
-    let layers = report.figures().flat_map(|figure| &figure.layers);
-    if numbers.is_empty() {
-        layers.flat_map(|layer| layer.points.iter().flatten().copied()).collect()
-    } else {
-        numbers
+    let mut numbers = Vec::new();
+    for cell in report.tables().flat_map(|table| table.all_rows().flatten()) {
+        numbers.extend([cell.value, cell.spread].iter().flatten().map(|number| number.0));
+        numbers.extend(cell.text.split([' ', '-']).filter_map(|word| word.parse::<f64>().ok()));
     }
+    let layers = report.figures().flat_map(|figure| &figure.layers);
+    numbers.extend(layers.flat_map(|layer| layer.points.as_flattened()));
+    numbers
 }
 
 #[test]

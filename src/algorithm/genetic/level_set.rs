@@ -9,7 +9,7 @@ use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::{Rng, pow};
 use crate::problem::Space;
 
-/// Where children lie between their parents, at 0 and 1. Each variable deals every place to one child.
+/// Where children lie between their parents, at 0 and 1. For each variable, every place is used by exactly one child.
 const PLACES: [f64; 5] = [-0.25, 0.125, 0.5, 0.875, 1.25];
 
 pub const ENTRY: AlgorithmEntry = AlgorithmEntry {

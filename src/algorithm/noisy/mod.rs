@@ -10,7 +10,7 @@ use crate::evaluate::Population;
 pub const ENTRIES: &[AlgorithmEntry] = &[rtea::ENTRY, sieve::ENTRY];
 
 impl Population {
-    /// Moves a member's means by `share` of the way to a new reading. A failure in either stays one.
+    /// Moves a member's means by `share` of the way to a new reading. If either is a failure, the mean is one too.
     fn blend(&mut self, index: usize, f: &[f64], violation: f64, share: f64) {
         let blend = |mean: &mut f64, new: f64| {
             if mean.is_finite() {

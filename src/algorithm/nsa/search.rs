@@ -73,7 +73,7 @@ impl Search {
     fn decide(&self, index: usize, rng: &mut Rng) -> Decision {
         let (parent, child) = (self.parents.fitness(index), self.children.fitness(index));
         let greedy = Decision { separation: None, accepted: child < parent };
-        // Distance is traded against value only, never against feasibility.
+        // A greater distance can make up for a worse value, but never for a greater violation.
         let both_feasible = parent.violation == 0.0 && child.violation == 0.0;
         let Some(repulsion) = self.repulsion.as_ref().filter(|_| both_feasible) else { return greedy };
         let separation =

@@ -1,4 +1,4 @@
-//! What a search remembers beside its current points: the best one, and the way it came.
+//! What a search remembers beside its current points: the best one, and the path to it.
 
 use crate::algorithm::sketch::{Plane, Shape};
 use crate::algorithm::{Role, Sketch, Task};

@@ -1,4 +1,4 @@
-//! SBX's spread factors, many at a time. They are the dearest part of a generation, and being random
+//! SBX's spread factors, many at a time. They are the most expensive part of a generation, and being random
 //! they need only single precision, of which a vector instruction takes four. The loop has no branch
 //! and only exactly rounded operations, so it vectorises and gives the same bits on every target.
 

@@ -105,7 +105,7 @@ impl Ranking {
         self.growths.clear();
         for (objective, &level) in self.levels.iter().enumerate() {
             for value in pool.f.column(objective) {
-                // Without noise, every value is a band of its own.
+                // Without noise, each value gets a band of its own, so that dominance is certain.
                 let scaled = value / (BAND * LOGISTIC_WIDTH * level);
                 self.bands.push(if level > 0.0 { scaled.floor() } else { value });
                 self.growths.push(if scaled.is_finite() {

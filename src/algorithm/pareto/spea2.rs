@@ -106,7 +106,7 @@ struct StrengthSelection {
     survivors: Vec<usize>,
     /// The pool's values, objective by objective.
     columns: Vec<f64>,
-    /// How one point stands to each of the pool.
+    /// Whether one point dominates, or is dominated by, each member of the pool.
     standings: Vec<u64>,
     distances: Vec<f64>,
 }

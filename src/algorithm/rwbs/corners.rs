@@ -16,7 +16,7 @@ const MOST_REMEMBERED: usize = 1_000;
 
 #[derive(Clone)]
 pub struct Corners {
-    /// This generation's corners, which are not paid for twice.
+    /// The corners evaluated in this generation, so that none is evaluated twice.
     remembered: Population,
     /// Each variable's lowest and highest value among the members.
     extent: Vec<[f64; 2]>,

@@ -10,7 +10,7 @@ pub struct Ensemble {
     pub members: Population,
     /// Newcomers at the end of `members` have none until they inherit one.
     pub weights: Vec<f64>,
-    /// Those of removed members, waiting for an heir.
+    /// The weights of removed members, which newcomers will take over.
     freed_weights: Vec<f64>,
     pub last: LastStep,
 }

@@ -116,7 +116,7 @@ impl Rwbs {
         evaluator.evaluate_all(&mut self.proposals.trials)
     }
 
-    /// The last of equals goes, so that it is never the one taken as best.
+    /// Among equals the last one is removed, since the first one counts as the best.
     fn remove_the_worst(&mut self) {
         let members = &self.ensemble.members;
         let worst = (0..members.len()).max_by(|&a, &b| members.fitness(a).order(&members.fitness(b)));
@@ -125,7 +125,7 @@ impl Rwbs {
 
     fn admit_the_better_trial(&mut self) {
         let trials = &self.proposals.trials;
-        // The paper's replacement is unconditional, but a failed or killed point is worth nothing.
+        // The paper's replacement is unconditional, but a point with an infinite value is never taken.
         if let Some(winner) = trials.best().filter(|&winner| trials.fitness(winner).value.is_finite()) {
             self.remove_the_worst();
             self.ensemble.members.push_from(&self.proposals.trials, winner);

@@ -181,7 +181,7 @@ impl Descent {
     fn advance(&mut self, stream: usize, evaluator: &mut Evaluator, rng: &mut Rng) -> Result<(), Stop> {
         let mut made = Move { at_random: true, ..Move::default() };
         if self.current.at(stream).has_failed() {
-            // There is no slope to follow, so the stream springs up somewhere else.
+            // There is no slope to follow, so the stream restarts at a random point.
             self.flowed.set(0, self.current.at(stream));
             evaluator.space().sample(self.arrival.x_mut(0), rng);
             self.terrain.observe(evaluator, &mut self.arrival, 0)?;

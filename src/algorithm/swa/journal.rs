@@ -184,7 +184,7 @@ impl Journal {
         self.start.set(0, if self.tuned { &self.lowest } else { &self.current }.at(stream));
         let mut made = Move { at_random: true, ..Move::default() };
         if self.start.at(0).has_failed() {
-            // There is no slope to follow, so the stream springs up somewhere else.
+            // There is no slope to follow, so the stream restarts at a random point.
             self.flowed.copy_from_slice(self.start.at(0).x);
             evaluator.space().sample(self.arrival.x_mut(0), rng);
         } else {

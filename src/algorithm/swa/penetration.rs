@@ -21,7 +21,7 @@ impl Penetration {
     }
 
     /// Either penetrates at random and returns `None`, or returns the rate at which to learn from the
-    /// neighbours. Water that has just flowed a long `distance` penetrates less.
+    /// neighbours. The rate falls with the `distance` that the stream has just flowed.
     pub fn redraw_or_rate(&self, x: &mut [f64], distance: f64, space: &Space, rng: &mut Rng) -> Option<f64> {
         if !rng.chance(self.random_share) {
             return Some(0.1 * rng.uniform() * exp(-distance));

@@ -206,7 +206,7 @@ impl Terrain {
         let usable = if self.split.is_empty() {
             evaluator.gradient(site.x, site.f, site.violation, &mut self.jacobian)?;
             gradient.copy_from_slice(self.jacobian.row(part));
-            // Nothing says that an unsplit objective is smooth, so no slope at all may be a step's tread.
+            // An unsplit objective need not be smooth, so a zero gradient may only mean a plateau.
             gradient.iter().any(|&slope| slope != 0.0)
         } else {
             evaluator.part_gradient(site.x, part, gradient)?

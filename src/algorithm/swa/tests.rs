@@ -119,7 +119,7 @@ fn typed_problems_run_with_parts_negative_values_and_steps() {
         let formula = percent_encoding::utf8_percent_encode(&formula, percent_encoding::NON_ALPHANUMERIC);
         median_of("best", &format!("problem=formula&formula={formula}&algo=swa-tuned&runs=5&{options}"))
     };
-    // SF1 with 1 added to both parts: the step no longer knows how far down the optimum is.
+    // SF1 with 1 added to both parts. The step rule assumes an optimum of 0, which no longer holds.
     let lifted = "part a = 1 + sum(i = 1..10, x[i]^2)
         part b = 1 + 10 * sum(i = 1..10, 1 - cos(2 * pi * x[i]))
         minimize f = a + b - 2";

@@ -114,7 +114,7 @@ impl Algorithm for Clpso {
                 violation[particle] = evaluator.evaluate(x.row_mut(particle), f.row_mut(particle))?;
                 self.failures[particle] += usize::from(!self.swarm.remember(particle));
             } else {
-                // It flies on unevaluated until its exemplars pull it back.
+                // Outside the box a particle is not evaluated. It moves on until its exemplars pull it back.
                 f.row_mut(particle).fill(f64::NAN);
             }
         }

@@ -1,4 +1,4 @@
-//! What RWBS owes to an optimum in the middle of the box.
+//! How much RWBS gains when the optimum is in the middle of the box.
 
 use super::descent::{self, Descents};
 use super::{ACKLEY, AS_PRINTED, RASTRIGIN, about, source};
@@ -31,7 +31,7 @@ fn jobs(form: Form) -> Vec<JobGroup> {
             let [centred, moved] = PLACES.map(|place| format!("{}, {place}", function.name));
             let link = format!("algo={algorithm}&budget=10000&problem={}", function.problem);
             parts.push(descent::part([&centred, name], format!("{link}&runs={runs}")));
-            // Each run has a seed and a place of its own.
+            // Each run has its own seed and its own shift of the optimum.
             parts
                 .extend((1..=runs).map(|shift| {
                     descent::part([&moved, name], format!("{link},shift:{shift}&seed={shift}"))

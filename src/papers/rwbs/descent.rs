@@ -9,7 +9,7 @@ use crate::report::chart::{Axis, Figure, Geometry, Ink, Layer, Point};
 use crate::report::{Cell, Table};
 
 pub const TARGET: f64 = 0.05;
-/// A run is left at this error, since the rest of its fall cannot show in any mean that is drawn.
+/// A run is stopped at this error, since smaller ones would not be visible in the mean curves.
 const NEGLIGIBLE: f64 = 1e-7;
 const LOWEST_DRAWN: f64 = 1e-4;
 const DRAWN_POINTS: u32 = 200;

@@ -1,4 +1,4 @@
-//! F15 to F25: ten basic functions, each of which rules the region around its own centre.
+//! F15 to F25: ten basic functions, each of which has most weight near its own centre.
 
 use super::basic::Basic::{self, *};
 use super::basic::{EMPTY_BUFFER, Placed};

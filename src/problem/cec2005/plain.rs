@@ -1,4 +1,4 @@
-//! F15, F18 and F21 formula by formula, as a second opinion and as the benchmark's yardstick.
+//! F15, F18 and F21 formula by formula, to check the quick forms and to time them against.
 //!
 //! `cargo test --lib cec2005::plain -- --ignored --nocapture` runs the benchmark.
 

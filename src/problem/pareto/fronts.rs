@@ -123,7 +123,7 @@ pub fn sphere(objectives: usize) -> Matrix {
 /// An irregular surface, given by where it takes m - 1 shares in [0, 1]: its corners, and then the
 /// most evenly spread of a fixed random sample.
 pub fn surface(objectives: usize, point: impl Fn(&[f64], &mut [f64])) -> Matrix {
-    // Picking gets dearer with every dimension, so more objectives get fewer points.
+    // Picking takes longer with every dimension, so more objectives get fewer points.
     let count = if objectives == 3 { MOST_POINTS } else { 10_000 / objectives };
     let mut candidates = Matrix::new(objectives);
     let mut shares = vec![0.0; objectives - 1];

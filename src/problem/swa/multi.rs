@@ -68,7 +68,7 @@ impl Shape {
         if matches!(self, Self::Sphere | Self::HollowSphere) { 3 } else { 2 }
     }
 
-    /// The two factors that a position variable gives, each with its derivative.
+    /// The two factors that a position variable contributes to the objectives, each with its derivative.
     fn factors(self, position: f64) -> [(f64, f64); 2] {
         let (cosine, sine) = (cos(FRAC_PI_2 * position), sin(FRAC_PI_2 * position));
         match self {

@@ -14,7 +14,7 @@ use crate::problem::{Definition, Extras, Optimum, Problem, ProblemEntry, Space, 
 
 /// Making the rotation takes n³ operations.
 const MOST_ROTATED: u64 = 500;
-/// No shift has this seed.
+/// Differs from every seed that a shift can have.
 const ROTATION_SEED: u64 = u64::MAX;
 
 const PAPER: Parameter = Parameter::choice("paper", "Definition", &["journal", "conference"]).help(

@@ -1,4 +1,4 @@
-//! Evenly spread reference fronts of two minimised objectives, sifted from many candidates.
+//! Evenly spread reference fronts of two minimised objectives, chosen from many candidates.
 
 use crate::math::order::sort_stably;
 use crate::math::{Matrix, square};

@@ -47,7 +47,7 @@ fn lattice<const VARIABLES: usize>(
     })
 }
 
-/// Sifts a coarse lattice, then ever finer ones around the survivors.
+/// Keeps the non-dominated points of a coarse lattice, then of ever finer lattices around those.
 fn refined_front<const VARIABLES: usize>() -> Matrix {
     let mut step = FIRST_STEP;
     let mut front = sift(lattice([0.0; VARIABLES], FIRST_LEVELS, step).collect());

@@ -20,7 +20,7 @@ pub const ENTRY: ProblemEntry = ProblemEntry {
     },
 };
 
-/// It sets its own box, since it knows its front in any.
+/// It applies `lo` and `hi` itself, since its front is known for any box.
 struct Schaffer {
     lo: f64,
     hi: f64,

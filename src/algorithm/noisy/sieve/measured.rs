@@ -1,4 +1,4 @@
-//! Points whose values are means, and what their neighbours add to those.
+//! Points whose values are means of several readings, and the smoothing of those means by their neighbours.
 
 use crate::algorithm::Task;
 use crate::evaluate::Population;
@@ -8,7 +8,7 @@ use crate::math::order::{least, rising_bits};
 use crate::math::{Matrix, dot, square, squared_distance};
 use crate::problem::Space;
 
-/// With more free variables than this, no neighbours lie near enough to tell anything.
+/// With more free variables than this, neighbours are too far apart for smoothing.
 pub const MOST_SMOOTHED_VARIABLES: usize = 4;
 const NEIGHBOURS_PER_TERM: usize = 10;
 

@@ -43,7 +43,7 @@ impl Meter {
         }
     }
 
-    pub fn hears_noise(&self) -> bool {
+    pub fn has_noise(&self) -> bool {
         self.noise.iter().any(|&noise| noise > 0.0)
     }
 
@@ -106,7 +106,7 @@ impl Meter {
         }
     }
 
-    /// One number for how far out a point lies. It compares points at the same place along the front.
+    /// A weighted sum of the objectives. At one place along the front, the lower point is nearer to it.
     pub fn height(&self, f: &[f64]) -> f64 {
         dot(&self.weights, f)
     }

@@ -28,10 +28,10 @@ const ROUND_RATIO: f64 = 0.6;
 const PROBE_SHARE: f64 = 0.1;
 const WARY_PROBE_SHARE: f64 = 0.45;
 const EARLY_SHARE: f64 = 0.15;
-/// Of what probing leaves. The search gets the rest.
+/// Polishing's share of the round after probing. The search gets the rest.
 const POLISH_SHARE: f64 = 0.65;
 const LEAST_TRUST: f64 = 0.25;
-/// The search runs alone for so many generations, and later plans its readings for so many batches.
+/// The first round has at least this many generations, and each later search can afford as many.
 const FEWEST_GENERATIONS: f64 = 12.0;
 /// The search's means aim at a standard error of this share of each objective's range.
 const WANTED_PRECISION: f64 = 0.01;
@@ -141,7 +141,7 @@ impl Sieve {
     fn next_stage(&mut self, evaluator: &mut Evaluator) -> Result<(), Stop> {
         let (spent, members) = (self.spent(evaluator), &self.search.members.points);
         match self.stage {
-            Stage::Search if self.meter.hears_noise() => {
+            Stage::Search if self.meter.has_noise() => {
                 if self.model.pivots.is_empty() {
                     self.prober.roles.assign(&mut self.model, members);
                 }

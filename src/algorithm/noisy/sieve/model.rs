@@ -28,12 +28,12 @@ pub struct Model {
     pub coefficients: Matrix,
     /// The terms in use. A bend joins when the measurements call for it.
     pub terms: Vec<usize>,
-    /// For each variable, the size of a step whose harm is about to show through the noise.
+    /// For each variable, the smallest step whose effect can be told from the noise.
     pub reach: Vec<f64>,
 }
 
 impl Model {
-    /// A model that ties nothing.
+    /// A model in which every variable is free.
     pub fn new(space: &Space) -> Self {
         Self {
             tied: Vec::new(),

@@ -14,7 +14,7 @@ use crate::math::linalg::add_scaled;
 use crate::math::{Matrix, cos, exp, pow, square};
 
 const PAIRS_PER_BATCH: usize = 20;
-/// Every so many pairs the point between them is read too, to see what the steps cost.
+/// Every so many pairs, their midpoint is read too, to measure how much the steps raise the height.
 const CENTRE_EVERY: usize = 4;
 /// A difference counts as at most this many times its usual size.
 const LARGEST_DIFFERENCE: f64 = 3.0;
@@ -25,12 +25,12 @@ const REACH_LIMITS: (f64, f64) = (1e-12, 0.25);
 /// and smooth ripples away; short ones are exact where a valley is lopsided. So it falls during the run.
 const FIRST_COST: f64 = 3.0;
 const LAST_COST: f64 = 0.5;
-/// The same while the differences are mostly slope, not noise.
+/// The wanted rise while the differences come mostly from the slope, and little from noise.
 const NOISELESS_COST: f64 = 1.2;
 /// Scales the descent's moves, which each bend in use slows by `BEND_DRAG`.
 const GAIN: f64 = 0.5;
 const BEND_DRAG: f64 = 0.3;
-/// The larger, the more the average favours the latest batches.
+/// A larger value makes the running average favour the latest batches more.
 const RECENCY: f64 = 2.5;
 /// The share of pairs whose pivots are drawn afresh.
 const ANYWHERE: f64 = 0.8;
@@ -175,7 +175,7 @@ impl Polisher {
         }
         self.walker.place(&mut self.centre, bench.space);
         for &index in &self.walker.tied {
-            // A bound that cuts off one side of a pair hides its harm, and would draw the model to it.
+            // A step that a bound cuts short looks harmless, which would pull the model toward that bound.
             let (variable, value) = (&bench.space.variables()[index], self.centre[index]);
             let room = (value - variable.lo).min(variable.hi - value) / (2.0 * self.walker.reach[index]);
             let share = if bench.space.is_bounded() { room.clamp(SHARE_AT_BOUND, 1.0) } else { 1.0 };
@@ -235,7 +235,7 @@ impl Polisher {
     /// A chi-squared test of each unused term. A slope that the constant still feels weakens the evidence.
     fn admit_bends(&mut self) {
         let (count, before) = (self.walker.tied.len() as f64, self.walker.terms.len());
-        // Once the Pareto set is known to be curved, a further bend is no surprise.
+        // Once the Pareto set is known to be curved, a further term needs less evidence.
         let surprise = if before > 2 { 1.0 } else { 3.0 };
         let threshold = count + surprise * (2.0 * count).sqrt() + 10.0;
         for term in (1..TERMS).filter(|&term| self.variances[term] > 0.0) {
@@ -247,7 +247,7 @@ impl Polisher {
             }
         }
         if self.walker.terms.len() > before {
-            // What was averaged without the new term is worth less.
+            // The average so far lacked the new term, so its weight is cut.
             self.batches *= 0.7;
         }
     }

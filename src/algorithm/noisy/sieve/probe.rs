@@ -1,5 +1,5 @@
 //! Long moves of one variable at a time. They show which variables trade objectives, and they carry
-//! the model out of a local optimum: a move that passes ever more tests is made for the whole front.
+//! the model out of a local optimum: a move that helps at several members is applied to the whole model.
 
 use std::f64::consts::SQRT_2;
 
@@ -16,7 +16,7 @@ const START_SAMPLES: usize = 4;
 /// In units of a variable's reach: the shortest probe, and the distance to another basin.
 const SHORTEST: f64 = 4.0;
 const FAR: f64 = 8.0;
-/// In standard errors: a smaller rise in height is harmless, and a larger fall is worth a race.
+/// In standard errors: a smaller rise in height is harmless, and a larger fall starts a sequential test.
 const HARMLESS: f64 = 2.0;
 const PROMISING: f64 = 1.0;
 /// Retests go on while their mean strength as a trade is about this or more.
@@ -35,7 +35,7 @@ const MOST_COMPARISONS: usize = 200;
 #[derive(Clone)]
 pub struct Prober {
     pub roles: Roles,
-    /// By variable: constants worth trying near, as they may lie in other basins. NaN when unused.
+    /// By variable: values that may lie in other basins, so that probes near them are worth trying. NaN when unused.
     near_misses: Matrix,
     next_variable: usize,
     start: Vec<f64>,
@@ -137,7 +137,7 @@ impl Prober {
         Ok(jumps)
     }
 
-    /// A value near a near miss, anywhere in the range, or a step of any size beyond the reach.
+    /// One of three: a value close to a remembered one, a uniform value, or a step longer than the reach.
     fn propose(&self, variable: usize, model: &Model, bench: &mut Bench) -> f64 {
         let (bounds, rng) = (&bench.space.variables()[variable], &mut *bench.rng);
         let (value, reach) = (self.start[variable], model.reach[variable]);

@@ -65,7 +65,7 @@ impl Roles {
         strength > CLEAR_SIGN
     }
 
-    /// Takes a trade as proven elsewhere. That proof fades like any other.
+    /// Records strong evidence, found while polishing, that the variable trades objectives. It fades like the rest.
     pub fn vouch_for(&mut self, variable: usize) {
         self.squares.row_mut(variable).fill(square(PROOF));
         self.opposition.row_mut(variable).fill(square(PROOF));
@@ -79,7 +79,7 @@ impl Roles {
         self.pinned_free[variable] || self.evidence(variable) > PROOF
     }
 
-    /// In standard errors, that the variable trades.
+    /// The evidence that the variable trades one objective for another, in standard errors.
     fn evidence(&self, variable: usize) -> f64 {
         let sums = self.opposition.row(variable).iter().zip(self.squares.row(variable));
         sums.filter(|(_, squares)| **squares > 0.0)
@@ -97,7 +97,7 @@ impl Roles {
     }
 
     /// Chooses a pivot for each dimension of the front, and ties every other free variable that
-    /// has no case for staying so.
+    /// lacks the evidence to stay free.
     pub fn assign(&self, model: &mut Model, members: &Population) {
         let standing = |&variable: &usize| {
             let trades = self.evidence(variable) > DOUBT;

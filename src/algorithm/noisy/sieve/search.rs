@@ -17,7 +17,7 @@ use crate::problem::Space;
 const MARGIN: f64 = 1.5;
 /// This many discarded points are kept for smoothing their neighbours.
 const MOST_DISCARDS: usize = 400;
-/// So many of the first points, and one child in each generation, are read twice to listen for noise.
+/// So many of the first points, and one child in each generation, are read twice to detect noise.
 const FIRST_REPEATS: usize = 10;
 /// How often a member is measured, with the round's readings per point each time.
 const MOST_MEASUREMENTS: f64 = 3.0;
@@ -105,10 +105,11 @@ impl Search {
         for index in parents..self.pool.points.len() {
             let count = if index < parents + repeats { samples.max(2) } else { samples };
             let Population { x, f, violation } = &mut self.pool.points;
-            let Ok(measured) = meter.measure(evaluator, x.row_mut(index), count, f.row_mut(index)) else {
-                break;
+            violation[index] = match meter.measure(evaluator, x.row_mut(index), count, f.row_mut(index)) {
+                Ok(measured) => measured,
+                Err(stop) if index == 0 => return Err(stop),
+                Err(_) => break,
             };
-            violation[index] = measured;
             self.pool.counts.push(count as f64);
         }
         let contestants = self.pool.len();
@@ -146,7 +147,7 @@ impl Search {
             let (first, second) = self.choose_parents(rng);
             let child = self.pool.points.push_unevaluated(self.members.points.x.row(first));
             self.mate.copy_from_slice(self.members.points.x.row(second));
-            // A model that lost to the members may still be better where they have none.
+            // A refused model may still be good on parts of the front that no member covers.
             let explores = !model.tied.is_empty() && rng.chance(EXPLORING);
             if explores {
                 let index = model.free[rng.below(model.free.len())];
@@ -194,7 +195,7 @@ impl Search {
     /// noise, so all who are not clearly beaten share the first.
     fn select(&mut self, contestants: usize, model: &Model, meter: &Meter, space: &Space) {
         let free = if self.on_model { &model.free } else { &self.movable };
-        let smooths = meter.hears_noise() && (1..=MOST_SMOOTHED_VARIABLES).contains(&free.len());
+        let smooths = meter.has_noise() && (1..=MOST_SMOOTHED_VARIABLES).contains(&free.len());
         self.rivals.truncate(0);
         self.rivals.extend(&self.pool, 0..contestants);
         if smooths {

@@ -34,7 +34,7 @@ impl Patch {
 
     /// Sets the centre and axes from the members. `offsets` is a buffer.
     pub(super) fn fit(&mut self, points: &Matrix, offsets: &mut Matrix, principal: &mut PrincipalAxes) {
-        // Measured from one member, so that equal points have no scatter at all.
+        // Offsets are taken from one member, so that equal points give a scatter of exactly 0.
         let (origin, weight) = (points.row(self.members[0]), 1.0 / self.members.len() as f64);
         self.centre.fill(0.0);
         offsets.clear();

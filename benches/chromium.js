@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { ROOT, launch, serve } from "../tests/browser/harness.js";
 
-const PACKAGE_FILES = [...readdirSync(join(ROOT, "bindings/js")).filter((name) => name.endsWith(".js")), "built/module.js", "built/module_bg.wasm"];
+const PACKAGE_FILES = [...readdirSync(join(ROOT, "bindings/js")).filter((name) => name.endsWith(".js")), "built/module.js", "built/wasm.js"];
 
 const site = await serve();
 site.pages.set("/package/index.html", "<!doctype html><title>Benchmark</title>");

@@ -16,7 +16,7 @@ async function read(url) {
 }
 
 export async function load() {
-  loading ??= read(new URL("./built/module_bg.wasm", import.meta.url)).then((bytes) => init({ module_or_path: bytes }));
+  loading ??= import("./built/wasm.js").then(({ default: base64 }) => init({ module_or_path: Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)) }));
   try {
     await loading;
   } catch (error) {

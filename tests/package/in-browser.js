@@ -1,9 +1,10 @@
 // Run by scripts/check-packages, which names the installed package's folder in EVOSCOPE_PACKAGE.
 
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync, statSync } from "node:fs";
+import { readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { commandLine, digestsOf, inBrowsers } from "../browser/harness.js";
 
 const LINK = "problem=cec2005-f10,n:10&algo=de&budget=500";
@@ -22,5 +23,21 @@ inBrowsers("the npm package", (lab) => {
     const result = JSON.parse(json);
     assert.equal(digestsOf(result)[0], digestsOf(commandLine("run", LINK))[0]);
     assert.deepEqual(result.runs[1].solutions[0].x, Array(10).fill(-5));
+  });
+
+  test("runs under Vite's dev server", async () => {
+    const root = join(process.env.EVOSCOPE_PACKAGE, "../..");
+    const link = "problem=zdt1&algo=nsga2&budget=500";
+    const script = `import { run } from "evoscope"; window.result = JSON.stringify(await run("${link}"));`;
+    writeFileSync(join(root, "index.html"), `<!doctype html><script type="module">${script}</script>`);
+    const { createServer } = await import(pathToFileURL(join(root, "node_modules/vite/dist/node/index.js")));
+    const server = await (await createServer({ root, logLevel: "error", server: { host: "127.0.0.1", port: 0 } })).listen();
+    try {
+      const page = await lab.open(server.resolvedUrls.local[0]);
+      const result = await (await page.waitForFunction(() => window.result)).jsonValue();
+      assert.deepEqual(digestsOf(JSON.parse(result)), digestsOf(commandLine("run", link)));
+    } finally {
+      await server.close();
+    }
   });
 });

@@ -1,0 +1,3 @@
+/** The compiled engine. */
+declare const base64: string;
+export default base64;

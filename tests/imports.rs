@@ -27,7 +27,17 @@ const ORDERS: &[(&str, &[&str])] = &[
         ],
     ),
     ("web", &["protocol", "worker", "page"]),
+    (
+        "web/page",
+        &[
+            "browser", "state", "widgets", "shell", "setup", "watch", "compare", "papers", "lessons", "pool",
+            "app",
+        ],
+    ),
 ];
+
+/// The page's views, of which none imports another.
+const VIEWS: &[&str] = &["watch", "compare", "papers", "lessons"];
 
 type ModulePath = Vec<String>;
 
@@ -59,7 +69,7 @@ fn read_paths(text: &mut &str, mut base: ModulePath, paths: &mut Vec<ModulePath>
     }
 }
 
-/// What a file's code names through `crate` or `super`, without its comments and tests.
+/// What a file's code names through `crate`, `super` or one of its own modules, without its comments and tests.
 fn imports(source: &str, module: &ModulePath) -> Vec<ModulePath> {
     let lines = source.lines().take_while(|line| !line.trim().starts_with("mod tests {"));
     let code = lines.filter(|line| !line.trim().starts_with("//")).collect::<Vec<_>>().join("\n");
@@ -67,6 +77,14 @@ fn imports(source: &str, module: &ModulePath) -> Vec<ModulePath> {
     while let Some(start) = ["crate::", "super::"].iter().filter_map(|root| rest.find(root)).min() {
         rest = &rest[start..];
         read_paths(&mut rest, module.clone(), &mut paths);
+    }
+    let children = code.lines().filter_map(|line| line.split_once("mod ")?.1.strip_suffix(';'));
+    for child in children {
+        let is_used = code.match_indices(&format!("{child}::")).any(|(start, _)| {
+            let before = code[..start].trim_end_matches("self::");
+            !before.ends_with(|c: char| c.is_alphanumeric() || c == '_' || c == ':')
+        });
+        paths.extend(is_used.then(|| [&module[..], &[child.into()]].concat()));
     }
     paths
 }
@@ -111,9 +129,29 @@ fn faults(module: &ModulePath, imports: &[ModulePath]) -> Vec<String> {
     faults
 }
 
+/// The files that are part of an import circle, or that import one.
+fn tangled(mut files: Vec<(ModulePath, Vec<ModulePath>)>) -> Vec<String> {
+    let all: Vec<ModulePath> = files.iter().map(|(file, _)| file.clone()).collect();
+    let file_of =
+        |path: &ModulePath| all.iter().filter(|file| path.starts_with(file)).max_by_key(|file| file.len());
+    while let Some(leaf) = files.iter().position(|(file, imports)| {
+        imports
+            .iter()
+            .filter_map(file_of)
+            .all(|used| used == file || files.iter().all(|(left, _)| left != used))
+    }) {
+        files.remove(leaf);
+    }
+    files.iter().map(|(file, _)| file.join("::")).collect()
+}
+
+fn source_modules() -> Vec<(ModulePath, Vec<ModulePath>)> {
+    modules(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), &Vec::new())
+}
+
 #[test]
 fn imports_point_one_way() {
-    let modules = modules(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), &Vec::new());
+    let modules = source_modules();
     assert!(modules.len() > 200);
     let faults: Vec<String> = modules.iter().flat_map(|(module, imports)| faults(module, imports)).collect();
     assert!(faults.is_empty(), "{faults:#?}");
@@ -128,5 +166,32 @@ fn an_import_of_a_later_module_is_found_in_any_spelling() {
         ("fn f() { super::super::page::app::main() }", 1),
     ] {
         assert_eq!(faults(&module, &imports(source, &module)).len(), count, "{source}");
+    }
+}
+
+#[test]
+fn the_files_of_web_form_no_circle() {
+    let mut files = source_modules();
+    files.retain(|(file, _)| file[0] == "web");
+    assert!(files.len() > 50);
+    assert_eq!(tangled(files), [""; 0]);
+}
+
+#[test]
+fn a_circle_through_a_folders_own_file_is_found() {
+    let file = |path: &str, source| {
+        let module: ModulePath = path.split('/').map(String::from).collect();
+        (module.clone(), imports(source, &module))
+    };
+    let child = file("web/a/b", "use super::Thing;");
+    assert_eq!(tangled(vec![file("web/a", "mod b;\npub struct Thing;"), child.clone()]).len(), 0);
+    assert_eq!(tangled(vec![file("web/a", "mod b;\nfn f() { b::g() }"), child]).len(), 2);
+}
+
+#[test]
+fn no_view_imports_another() {
+    let view = |path: &ModulePath| VIEWS.iter().find(|view| path.iter().take(3).eq(["web", "page", view]));
+    for (file, imports) in source_modules().iter().filter(|(file, _)| view(file).is_some()) {
+        assert!(imports.iter().filter_map(view).all(|used| Some(used) == view(file)), "{file:?}");
     }
 }

@@ -3,22 +3,27 @@
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 
+use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::spawn_local;
 
-use super::compare::Pool;
-use super::components::Page;
-use super::dom::{self, El, Listeners};
-use super::host;
-use super::state::{Effect, LiveMsg, Msg, ResultUse, State, Surroundings};
-use super::worker_handle::WorkerHandle;
+use super::browser::dom::{self, El};
+use super::browser::host;
+use super::browser::worker_handle::WorkerHandle;
+use super::pool::Pool;
+use super::state::{Effect, LiveMsg, Msg, Overlay, ResultUse, State, Surroundings, View};
+use super::widgets::events::{Intent, Listeners, Sender};
+use super::widgets::{Component, LazyView, Parts};
+use super::{compare, lessons, papers, setup, shell, watch};
 
+const SENDER: Sender = Sender(enqueue);
 const TOAST_MS: i32 = 2_000;
 /// A frame for every finished run would take a good part of a core from the workers.
 const PROGRESS_MS: i32 = 250;
 
 struct App {
     state: State,
-    page: Page,
+    page: Parts,
     worker: WorkerHandle,
     pool: Pool,
     last_frame: Option<f64>,
@@ -27,7 +32,7 @@ struct App {
 
 thread_local! {
     static APP: RefCell<Option<App>> = const { RefCell::new(None) };
-    static QUEUE: RefCell<VecDeque<Msg>> = const { RefCell::new(VecDeque::new()) };
+    static QUEUE: RefCell<VecDeque<Intent>> = const { RefCell::new(VecDeque::new()) };
     static FRAME_REQUESTED: Cell<bool> = const { Cell::new(false) };
     static PROGRESS_DUE: Cell<bool> = const { Cell::new(false) };
     static ON_FRAME: Closure<dyn Fn(f64)> = Closure::new(paint);
@@ -41,7 +46,7 @@ pub fn main() {
         El::by_id("alert").show(true);
         host::report("error", Some(&text), 0.0, 0.0);
     }));
-    let mut listeners = Listeners::default();
+    let mut listeners = Listeners::new(SENDER);
     listeners.on_target(&dom::window(), "hashchange", |_| Some(Msg::Navigated(host::current_fragment())));
     let worker = WorkerHandle::new("worker", |reply| send(Msg::Worker(reply)));
     let command = Closure::<dyn Fn(String, JsValue)>::new(|name: String, detail| {
@@ -49,12 +54,14 @@ pub fn main() {
     });
     // The first command tells the surroundings, which the first link must know; later ones follow it.
     host::connect(command.into_js_value().unchecked_ref());
-    QUEUE.with_borrow_mut(|queue| queue.insert(queue.len().min(1), Msg::Navigated(host::current_fragment())));
+    QUEUE.with_borrow_mut(|queue| {
+        queue.insert(queue.len().min(1), Box::new(|_| Some(Msg::Navigated(host::current_fragment()))))
+    });
     APP.set(Some(App {
         state: State::default(),
-        page: Page::mount(),
+        page: mount_page(),
         worker,
-        pool: Pool::new(),
+        pool: Pool::new(SENDER),
         last_frame: None,
         _listeners: listeners,
     }));
@@ -82,14 +89,25 @@ fn command(name: &str, detail: JsValue) -> Option<Msg> {
     })
 }
 
-pub fn send(message: Msg) {
-    QUEUE.with_borrow_mut(|queue| queue.push_back(message));
-    drain();
+fn mount_page() -> Parts {
+    vec![
+        Box::new(shell::mount(SENDER)),
+        Box::new(setup::mount(SENDER)),
+        Box::new(lessons::Lessons::mount(SENDER)),
+        Box::new(LazyView::new(View::Compare, SENDER, compare::mount)),
+        Box::new(LazyView::new(View::Study, SENDER, papers::mount)),
+        // Last, since its charts measure the room that the others leave.
+        Box::new(watch::mount(SENDER)),
+    ]
 }
 
-/// Reads the state in an event handler. `None` while a message is being handled.
-pub fn read<T>(reader: impl FnOnce(&State) -> Option<T>) -> Option<T> {
-    APP.with(|app| reader(&app.try_borrow().ok()?.as_ref()?.state))
+fn send(message: Msg) {
+    SENDER.send(message);
+}
+
+fn enqueue(intent: Intent) {
+    QUEUE.with_borrow_mut(|queue| queue.push_back(intent));
+    drain();
 }
 
 /// Does nothing when called from within itself or a paint; the outer call empties the queue.
@@ -98,7 +116,8 @@ fn drain() {
         let Ok(mut app) = app.try_borrow_mut() else { return };
         let Some(app) = app.as_mut().filter(|_| QUEUE.with_borrow(|queue| !queue.is_empty())) else { return };
         let mut only_progress = true;
-        while let Some(message) = QUEUE.with_borrow_mut(VecDeque::pop_front) {
+        while let Some(intent) = QUEUE.with_borrow_mut(VecDeque::pop_front) {
+            let Some(message) = intent(&app.state) else { continue };
             only_progress &= matches!(&message, Msg::Batch(message) if message.is_progress());
             app.handle(message);
         }
@@ -169,8 +188,29 @@ impl App {
             Effect::AllowCode(code) => host::allow_code(code),
             Effect::WriteLink { fragment, new_entry } => host::write_link(&fragment, new_entry),
             Effect::Publish(json) => host::publish(&json),
-            Effect::Copy { title, text } => host::copy(title, text),
-            Effect::Save { name, text } => host::save(name, text),
+            Effect::Copy { title, text } => copy(title, text),
+            Effect::Save { name, text } => {
+                if !host::download(&name, &text.as_str().into()) {
+                    send(Msg::Show(Overlay::Text { title: name, text }));
+                }
+            }
+            Effect::SaveBytes { name, bytes } => {
+                if !host::download(&name, &Uint8Array::from(&bytes[..])) {
+                    send(Msg::Notice(Some(format!(
+                        "If {name} was not saved, this frame blocks downloads: open the link in a tab of its own."
+                    ))));
+                }
+            }
         }
     }
+}
+
+fn copy(title: &'static str, text: String) {
+    let copied = host::copy(&text);
+    spawn_local(async move {
+        send(match copied.await {
+            true => Msg::Toast(Some(format!("{title} copied"))),
+            false => Msg::Show(Overlay::Text { title: title.into(), text }),
+        });
+    });
 }

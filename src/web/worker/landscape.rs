@@ -1,6 +1,6 @@
 //! The heat map's true values, computed outside any budget.
 
-use super::Clock;
+use super::clock::Clock;
 use crate::problem::Instance;
 use crate::web::protocol::{Frame, Landscape, Watch};
 

@@ -1,6 +1,7 @@
 //! The worker: all solver code in the browser runs here.
 
 pub mod batch;
+mod clock;
 mod front;
 mod landscape;
 mod race;
@@ -17,10 +18,8 @@ use crate::error::{Error, Result};
 use crate::experiment::Link;
 use crate::experiment::listing::Listing;
 use crate::problem::assets;
+pub use clock::Clock;
 use race::Race;
-
-/// Milliseconds. It only cuts work into slices, and never changes a run.
-pub type Clock = fn() -> f64;
 
 pub struct LiveWorker {
     clock: Clock,

@@ -1,6 +1,6 @@
 //! Runs side by side, kept level in evaluations. Going back replays them, so nothing is stored.
 
-use super::Clock;
+use super::clock::Clock;
 use super::landscape::Surveyor;
 use crate::algorithm::custom::OwnAlgorithms;
 use crate::algorithm::{Sketch, Story};

@@ -1,17 +1,22 @@
-//! The compare view and the study pages.
-//!
-//! A pool of workers performs the jobs. One more worker, the store, holds the job results and the imported
-//! files and makes reports and exports of them, so the page only schedules and shows. All of them run the
-//! batch program, which is fetched when one of these views first opens.
-//!
-//! `state`, `batch_worker` and `store` are plain Rust. `pool` and `view` are the browser edge.
+//! The Compare view: many runs of each algorithm, with their tables and figures.
 
-mod pool;
-mod state;
-#[cfg(test)]
-mod tests;
-mod view;
+mod choices;
 
-pub use pool::Pool;
-pub use state::{Batch, BatchEffect, BatchMsg, Wish};
-pub use view::BatchView;
+use super::browser::dom::El;
+use super::widgets::Parts;
+use super::widgets::batch::files::Files;
+use super::widgets::batch::report::ReportView;
+use super::widgets::batch::run_bar::RunBar;
+use super::widgets::events::Sender;
+
+pub fn mount(sender: Sender) -> Parts {
+    let root = El::by_id("compare-view");
+    let run_bar = RunBar::mount(&root, sender);
+    let tools = root.add("div", "batch-tools");
+    vec![
+        Box::new(run_bar),
+        Box::new(choices::Choices::mount(&tools, sender)),
+        Box::new(Files::mount(&tools, &root, false, sender)),
+        Box::new(ReportView::mount(&root, sender)),
+    ]
+}

@@ -1,6 +1,6 @@
 //! Making a link fit the view that it is shown in.
 
-use super::{Options, View};
+use super::options::{Options, View};
 use crate::experiment::Link;
 use crate::lesson::Lesson;
 

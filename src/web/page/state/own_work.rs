@@ -1,59 +1,15 @@
 //! The user's typed problem and own algorithm. Code runs only once the user has clicked to run it.
 
-use super::{Edit, Effect, List, Overlay, State, View};
+use super::edit::{Edit, List};
+use super::effect::Effect;
+use super::message::{Overlay, OwnMsg};
+use super::model::{State, TEMPLATE};
 use crate::algorithm::custom;
 use crate::experiment::Link;
-use crate::experiment::link::Texts;
-use crate::problem::formula::Place;
 use crate::problem::formula::gallery::GALLERY;
 use crate::web::protocol::Request;
 
-pub const TEMPLATE: &str = include_str!("own_algorithm.js");
-
-#[derive(Default)]
-pub struct OwnWork {
-    /// The last code that the user chose to run.
-    allowed: Option<String>,
-    /// The code that workers have been given.
-    handed_out: Option<String>,
-    /// Texts taken out of the link while their entry is not chosen.
-    shelved: Texts,
-    /// The problem has just changed, so the algorithms may no longer suit it.
-    problem_is_new: bool,
-}
-
-pub enum OwnMsg {
-    Formula(String),
-    /// A text of the gallery.
-    Example(&'static str),
-    /// A reference front as pasted; an empty text removes it.
-    Front(String),
-    RunCode(String),
-    StopCode,
-}
-
 impl State {
-    pub fn has_formula(&self) -> bool {
-        self.link.problems.iter().any(|spec| spec.id == "formula")
-    }
-
-    /// The code of the user's algorithm, if the experiment has one.
-    pub fn code(&self) -> Option<&str> {
-        let listed = self.link.algorithms.iter().any(|spec| spec.id == custom::ID);
-        let on_show = matches!(self.options().view(), View::Live | View::Compare);
-        (listed && on_show).then(|| self.link.attachments.get("code").unwrap_or(TEMPLATE))
-    }
-
-    /// Nothing runs while this holds.
-    pub fn code_waits(&self) -> bool {
-        self.code().is_some_and(|code| self.own.allowed.as_deref() != Some(code))
-    }
-
-    /// What is wrong with the formula, and where if it has a place.
-    pub fn formula_fault(&self) -> Option<(Option<Place>, &str)> {
-        self.error.as_deref()?.strip_prefix("formula: ").map(Place::split_off)
-    }
-
     pub(super) fn update_own(&mut self, message: OwnMsg, effects: &mut Vec<Effect>) {
         match message {
             OwnMsg::Formula(text) => {
@@ -129,7 +85,7 @@ impl State {
         if code != self.own.handed_out {
             self.own.handed_out.clone_from(&code);
             effects.push(Effect::AllowCode(code));
-            // That ends every worker, and the store with its job results.
+            // That ends every worker, and the store with its results.
             self.batch.close(effects);
         }
     }

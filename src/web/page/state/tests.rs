@@ -3,7 +3,9 @@
 use std::collections::VecDeque;
 
 use super::*;
+use crate::experiment::Link;
 use crate::testing::records;
+use crate::web::protocol::Reply;
 use crate::web::worker::LiveWorker;
 
 struct Page {

@@ -1,10 +1,16 @@
 //! How each message changes the state.
 
+use super::batch::Wish;
+use super::edit::{Edit, List};
+use super::effect::Effect;
 use super::fitting::{fill_in_experiment, narrow_to_one_run};
-use super::{Edit, Effect, List, LiveMsg, Msg, Overlay, ResultUse, State, View};
+use super::live::LiveMsg;
+use super::message::{Msg, Overlay, ResultUse};
+use super::model::State;
+use super::options::{Options, View};
+use super::wording::sentence;
 use crate::experiment::Link;
 use crate::experiment::link::ENGINE;
-use crate::web::page::compare::Wish;
 use crate::web::protocol::{Reply, Request};
 
 impl State {
@@ -23,9 +29,7 @@ impl State {
             Msg::Batch(message) => self.update_batch(message, &mut effects),
             Msg::Live(LiveMsg::Play) if self.shows_batch() => self.batch.wish = Wish::Run,
             Msg::Live(LiveMsg::Pause) if self.shows_batch() => self.batch.wish = Wish::Wait,
-            Msg::Live(message) if self.error.is_none() => {
-                self.live.update(message, super::Options(&self.link))
-            }
+            Msg::Live(message) if self.error.is_none() => self.live.update(message, Options(&self.link)),
             Msg::Live(_) | Msg::Repaint => {}
             Msg::Own(message) => self.update_own(message, &mut effects),
             Msg::Worker(reply) => self.receive(reply, &mut effects),
@@ -33,6 +37,11 @@ impl State {
             Msg::Show(overlay) => self.overlay = overlay,
             Msg::Notice(notice) => self.notice = notice,
             Msg::Toast(toast) => self.toast = toast,
+            Msg::Undo => {
+                effects.extend(self.undo.take().map(|undo| self.update(undo.message)).unwrap_or_default())
+            }
+            Msg::DismissUndo => self.undo = None,
+            Msg::SaveBytes { name, bytes } => effects.push(Effect::SaveBytes { name, bytes }),
             Msg::WantResult(purpose) => self.result_wanted.push(purpose),
             Msg::Copy { title, text } => effects.push(Effect::Copy { title, text }),
             Msg::Save { name, text } => effects.push(Effect::Save { name, text }),
@@ -56,12 +65,12 @@ impl State {
         }
         if self.error.is_none() && self.shows_batch() {
             let result_due = !self.result_wanted.is_empty() && !self.result_asked;
-            self.result_asked |= self.go_on_with_batch(result_due, effects);
+            self.result_asked |= self.batch.go_on(&self.link, self.surroundings.framed, result_due, effects);
         }
         if self.error.is_some() || self.options().view() != View::Live {
             return;
         }
-        effects.extend(self.live.next_request(super::Options(&self.link)).map(Effect::Ask));
+        effects.extend(self.live.next_request(Options(&self.link)).map(Effect::Ask));
         if self.live.at_rest() && !self.result_wanted.is_empty() && !self.result_asked {
             self.result_asked = true;
             effects.push(Effect::Ask(Request::Result));
@@ -70,7 +79,7 @@ impl State {
 
     /// Drops the runs, and starts those of the link as soon as the page is in view.
     pub(super) fn restart(&mut self, effects: &mut Vec<Effect>) {
-        let options = super::Options(&self.link);
+        let options = Options(&self.link);
         self.live.reset(options.autoplay(), options.start_at());
         self.live.skip_to_end = self.surroundings.reduced_motion && options.autoplay();
         (self.start_pending, self.result_asked) = (true, false);
@@ -149,13 +158,11 @@ impl State {
         }
         self.batch.look_again();
         if key == "explain" {
-            self.live.update(
-                if text.is_empty() { LiveMsg::Play } else { LiveMsg::Pause },
-                super::Options(&self.link),
-            );
+            self.live
+                .update(if text.is_empty() { LiveMsg::Play } else { LiveMsg::Pause }, Options(&self.link));
             self.live.phase = 0;
         }
-        self.live.fit_ranges(super::Options(&self.link));
+        self.live.fit_ranges(Options(&self.link));
         self.write_link(moved, effects);
         if moved {
             self.error = None;
@@ -195,7 +202,7 @@ impl State {
             Reply::Listing(listing) => self.listing = Some(listing.into()),
             Reply::Opened(race) => self.live.opened(*race),
             Reply::LinkRepaired(text) => self.take_mended_link(&text, effects),
-            Reply::Frame(frame) => self.live.receive(*frame, super::Options(&self.link)),
+            Reply::Frame(frame) => self.live.receive(*frame, Options(&self.link)),
             Reply::Underway => self.live.underway(),
             Reply::Result(json) => self.deliver(&json, effects),
             Reply::Batch(_) => {}
@@ -214,7 +221,7 @@ impl State {
     }
 
     /// Gives the result, as JSON, to all who wait for it.
-    pub fn deliver(&mut self, json: &str, effects: &mut Vec<Effect>) {
+    pub(super) fn deliver(&mut self, json: &str, effects: &mut Vec<Effect>) {
         self.result_asked = false;
         let wanted = std::mem::take(&mut self.result_wanted);
         if wanted.contains(&ResultUse::Publish) {
@@ -224,11 +231,4 @@ impl State {
             effects.push(Effect::Save { name: "evoscope-result.json".into(), text: json.into() });
         }
     }
-}
-
-/// Errors are written as clauses. Ids keep their case, so only a leading article is raised.
-pub fn sentence(clause: &str) -> String {
-    let raised = ["the ", "a ", "no ", "unknown "].iter().any(|start| clause.starts_with(start));
-    let text = if raised { clause[..1].to_ascii_uppercase() + &clause[1..] } else { clause.into() };
-    if text.ends_with(['.', '?']) || text.contains('\n') { text } else { text + "." }
 }

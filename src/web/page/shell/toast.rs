@@ -1,0 +1,39 @@
+//! Brief confirmations, and the offer to undo what destroyed work.
+
+use crate::web::page::browser::dom::{self, El};
+use crate::web::page::state::{Msg, State};
+use crate::web::page::widgets::Component;
+use crate::web::page::widgets::events::{Listeners, Sender};
+
+pub struct Toast {
+    _listeners: Listeners,
+}
+
+impl Toast {
+    pub fn mount(sender: Sender) -> Self {
+        let mut listeners = Listeners::new(sender);
+        listeners.click(&El::by_id("undo"), || Msg::Undo);
+        listeners.click(&El::by_id("dismiss-undo"), || Msg::DismissUndo);
+        listeners.on(&El::root(), "keydown", |event| {
+            let key = dom::key_event(event).filter(|key| key.ctrl_key() || key.meta_key())?;
+            // A text field has an undo of its own.
+            let is_typing = El::target(event)?.matches("textarea, input[type=text]");
+            (key.key() == "z" && !is_typing).then_some(Msg::Undo)
+        });
+        Self { _listeners: listeners }
+    }
+}
+
+impl Component for Toast {
+    fn render(&mut self, state: &State) {
+        // A modal dialog covers everything that is not inside it.
+        let toasts = El::by_id("toasts");
+        let holder = El::root().find("dialog[open]").or_else(|| El::root().find("main"));
+        if let Some(holder) = holder.filter(|holder| !holder.0.contains(Some(&toasts.0))) {
+            let _ = holder.0.append_child(&toasts.0);
+        }
+        El::by_id("toast").text(state.toast.as_deref().unwrap_or_default());
+        El::by_id("undo-text").text(state.undo.as_ref().map_or("", |undo| &undo.text));
+        El::by_id("undo-buttons").show(state.undo.is_some());
+    }
+}

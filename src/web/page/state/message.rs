@@ -1,0 +1,88 @@
+//! Everything that can happen to the state.
+
+use super::batch::BatchMsg;
+use super::edit::Edit;
+use super::live::LiveMsg;
+use crate::web::protocol::Reply;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Surroundings {
+    pub framed: bool,
+    /// Scrolled out of view in the host page.
+    pub out_of_view: bool,
+    /// On a slide that is not showing.
+    pub off_stage: bool,
+    pub dark: bool,
+    pub reduced_motion: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Overlay {
+    #[default]
+    None,
+    /// The controls, on a narrow screen.
+    Drawer,
+    Share,
+    /// The link's QR code, as large as the screen allows.
+    QrCode,
+    /// Selectable text, for where the clipboard or downloads are blocked.
+    Text {
+        title: String,
+        text: String,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ResultUse {
+    Publish,
+    Save,
+}
+
+pub enum Msg {
+    /// The address changed, or the page has just opened.
+    Navigated(String),
+    /// Go to this fragment, as a new history entry.
+    Visit(String),
+    Edit(Edit),
+    /// A key that only affects the view; an empty text removes it.
+    SetView(&'static str, String),
+    /// The same for the embed that the Share dialog offers.
+    SetEmbed(&'static str, String),
+    /// Run the parts of a faulty link that are right.
+    RepairLink,
+    Live(LiveMsg),
+    Own(OwnMsg),
+    Batch(BatchMsg),
+    Worker(Reply),
+    Surroundings(Surroundings),
+    Show(Overlay),
+    Notice(Option<String>),
+    Toast(Option<String>),
+    Undo,
+    DismissUndo,
+    WantResult(ResultUse),
+    Copy {
+        title: &'static str,
+        text: String,
+    },
+    Save {
+        name: String,
+        text: String,
+    },
+    SaveBytes {
+        name: String,
+        bytes: Vec<u8>,
+    },
+    /// An element changed its size.
+    Repaint,
+}
+
+pub enum OwnMsg {
+    Formula(String),
+    /// A text of the gallery.
+    Example(&'static str),
+    /// A reference front as pasted; an empty text removes it.
+    Front(String),
+    RunCode(String),
+    StopCode,
+}

@@ -1,0 +1,144 @@
+//! What the state holds, and what can be read from it.
+
+use std::rc::Rc;
+
+use super::batch::Batch;
+use super::live::Live;
+use super::message::{Msg, Overlay, ResultUse, Surroundings};
+use super::options::{Options, Speed, View};
+use crate::algorithm::custom;
+use crate::experiment::Link;
+use crate::experiment::link::Texts;
+use crate::experiment::listing::{Listed, Listing};
+use crate::problem::formula::Place;
+use crate::report::chart::Theme;
+
+#[derive(Default)]
+pub struct State {
+    pub link: Link,
+    pub listing: Option<Rc<Listing>>,
+    pub live: Live,
+    pub batch: Batch,
+    /// Why nothing runs.
+    pub error: Option<String>,
+    /// Worth saying, but the run goes on.
+    pub notice: Option<String>,
+    /// A brief confirmation.
+    pub toast: Option<String>,
+    pub undo: Option<Undo>,
+    pub surroundings: Surroundings,
+    pub overlay: Overlay,
+    /// View keys chosen in the Share dialog, for the embed alone.
+    pub(super) embed_keys: Vec<(&'static str, String)>,
+    /// Whether the experiment is yet to be started, because the page was out of view.
+    pub(super) start_pending: bool,
+    pub(super) result_wanted: Vec<ResultUse>,
+    pub(super) result_asked: bool,
+    /// The slider whose last move made the newest history entry.
+    pub(super) sliding: Option<&'static str>,
+    pub(super) worker_deaths: u32,
+    pub(super) own: OwnWork,
+}
+
+/// The offer to take back the last action that destroyed work.
+pub struct Undo {
+    /// What happened.
+    pub text: String,
+    /// The message that brings the work back.
+    pub(super) message: Msg,
+}
+
+pub const TEMPLATE: &str = include_str!("own_algorithm.js");
+
+#[derive(Default)]
+pub struct OwnWork {
+    /// The last code that the user chose to run.
+    pub allowed: Option<String>,
+    /// The code that workers have been given.
+    pub handed_out: Option<String>,
+    /// Texts taken out of the link while their entry is not chosen.
+    pub shelved: Texts,
+    /// The problem has just changed, so the algorithms may no longer suit it.
+    pub problem_is_new: bool,
+}
+
+/// The link of the embed that the Share dialog offers.
+pub fn embed_link(state: &State) -> Link {
+    let mut link = state.link.clone();
+    link.view.set("embed", "1");
+    state.embed_keys.iter().for_each(|(key, text)| link.view.set(key, text));
+    link
+}
+
+impl State {
+    pub fn options(&self) -> Options<'_> {
+        Options(&self.link)
+    }
+
+    pub fn theme(&self) -> Theme {
+        if self.options().dark().unwrap_or(self.surroundings.dark) { Theme::Dark } else { Theme::Light }
+    }
+
+    /// Whether the live view should load the solvers that are built for speed. Those built for size give
+    /// the same bits and arrive sooner, and they keep up with a paced run.
+    pub fn needs_speed(&self) -> bool {
+        const LONGEST_PACED_RUN: u64 = 100_000;
+        let budget = self.link.budget.or(self.live.race.as_ref().map(|race| race.definition.budget));
+        self.options().speed() == Speed::Max || budget.is_some_and(|budget| budget > LONGEST_PACED_RUN)
+    }
+
+    pub fn in_view(&self) -> bool {
+        !self.surroundings.out_of_view && !self.surroundings.off_stage
+    }
+
+    /// The value of `<html data-state>`.
+    pub fn status(&self) -> &'static str {
+        match self.options().view() {
+            _ if self.error.is_some() => "error",
+            _ if self.start_pending || self.code_waits() => "paused",
+            View::Live => self.live.status(self.in_view()),
+            View::Compare | View::Study => self.batch.status(),
+            _ if self.listing.is_none() => "loading",
+            _ => "paused",
+        }
+    }
+
+    pub fn shows_batch(&self) -> bool {
+        matches!(self.options().view(), View::Compare | View::Study)
+    }
+
+    pub fn has_formula(&self) -> bool {
+        self.link.problems.iter().any(|spec| spec.id == "formula")
+    }
+
+    /// The code of the user's algorithm, if the experiment has one.
+    pub fn code(&self) -> Option<&str> {
+        let listed = self.link.algorithms.iter().any(|spec| spec.id == custom::ID);
+        let on_show = matches!(self.options().view(), View::Live | View::Compare);
+        (listed && on_show).then(|| self.link.attachments.get("code").unwrap_or(TEMPLATE))
+    }
+
+    /// Nothing runs while this holds.
+    pub fn code_waits(&self) -> bool {
+        self.code().is_some_and(|code| self.own.allowed.as_deref() != Some(code))
+    }
+
+    /// What is wrong with the formula, and where if it has a place.
+    pub fn formula_fault(&self) -> Option<(Option<Place>, &str)> {
+        self.error.as_deref()?.strip_prefix("formula: ").map(Place::split_off)
+    }
+
+    /// Shows `text` with an Undo button, which sends `message`. The offer stands until it is taken, dismissed
+    /// or replaced.
+    pub(super) fn offer_undo(&mut self, text: String, message: Msg) {
+        self.undo = Some(Undo { text, message });
+    }
+
+    pub fn listed_metric(&self, id: &str) -> Option<&Listed> {
+        self.listing.as_ref()?.metrics.iter().find(|metric| metric.id == id)
+    }
+
+    pub fn metric_name<'a>(&'a self, id: &'a str) -> &'a str {
+        self.listed_metric(id).map_or(id, |metric| &metric.name)
+    }
+}

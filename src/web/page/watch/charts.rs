@@ -1,0 +1,237 @@
+//! The grid of live charts, and each chart's own controls.
+
+use std::rc::Rc;
+
+use super::chart_card::ChartCard;
+use super::figures::{self, Scene};
+use crate::experiment::link::Texts;
+use crate::report::chart::{Point, Theme};
+use crate::web::page::browser::dom::{self, Built, El};
+use crate::web::page::state::{Msg, Options, SolutionId, State, Values, View};
+use crate::web::page::widgets::Component;
+use crate::web::page::widgets::chart::Chart;
+use crate::web::page::widgets::events::{Listeners, Sender};
+use crate::web::protocol::{Frame, RaceInfo};
+
+/// A menu of more variables than this is slow to open; the link's `axes` reaches the rest.
+const MOST_AXIS_OPTIONS: usize = 500;
+
+/// All that the pictures depend on.
+#[derive(PartialEq)]
+struct Painted {
+    frame: SameFrame,
+    view: Texts,
+    marked: (Option<SolutionId>, Vec<SolutionId>),
+    pose: ([f64; 2], usize),
+    screen: (Theme, f64, Vec<Point>),
+}
+
+struct SameFrame(Rc<Frame>);
+
+impl PartialEq for SameFrame {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+/// A switch's button: its text, its value in the link, and whether it is the chosen one.
+type Position = (&'static str, &'static str, fn(Options) -> bool);
+type Sync = Box<dyn Fn(Scene)>;
+
+pub struct Charts {
+    cards: Vec<ChartCard>,
+    /// One for each control, to keep it in step with the link.
+    syncs: Vec<Sync>,
+    listeners: Listeners,
+    built: Built<([Vec<String>; 3], [bool; 2])>,
+    painted: Built<Option<Painted>>,
+}
+
+impl Component for Charts {
+    fn render(&mut self, state: &State) {
+        let Some(scene) = Scene::of(state).filter(|_| state.options().view() == View::Live) else {
+            if self.painted.outdated_by(None) {
+                self.cards.iter().for_each(ChartCard::blank);
+            }
+            return;
+        };
+        let painted = self.painted_by(state);
+        if !self.painted.outdated_by(painted) {
+            return;
+        }
+        let (options, race) = (state.options(), scene.race);
+        // A metric's card stays while the worker replays for its values.
+        let drawable = |id: String| {
+            Some((
+                figures::chart(scene, &id).or_else(|| race.metrics.contains(&id).then(Chart::default))?,
+                id,
+            ))
+        };
+        let (charts, ids): (Vec<Chart>, Vec<String>) =
+            options.charts(race).into_iter().filter_map(drawable).unzip();
+        let names = race
+            .definition
+            .space
+            .variables()
+            .iter()
+            .take(MOST_AXIS_OPTIONS)
+            .map(|variable| variable.name.clone())
+            .collect();
+        let slots =
+            ids.iter().map(|id| if race.metrics.contains(id) { String::new() } else { id.clone() }).collect();
+        if self
+            .built
+            .outdated_by(([slots, names, race.metrics.clone()], [race.noisy, options.offers("values")]))
+        {
+            self.build(&ids, scene);
+        }
+        self.syncs.iter().for_each(|sync| sync(scene));
+        for ((card, chart), id) in self.cards.iter_mut().zip(&charts).zip(&ids) {
+            card.root.set("data-chart", id);
+            card.render_text(chart, state.theme());
+        }
+        self.cards.iter_mut().zip(&charts).for_each(|(card, chart)| card.paint(chart, scene));
+    }
+}
+
+impl Charts {
+    pub fn mount(sender: Sender) -> Self {
+        Self {
+            cards: Vec::new(),
+            syncs: Vec::new(),
+            listeners: Listeners::new(sender),
+            built: Built::default(),
+            painted: Built::default(),
+        }
+    }
+
+    fn painted_by(&self, state: &State) -> Option<Painted> {
+        let live = &state.live;
+        Some(Painted {
+            frame: SameFrame(live.frame.clone()?),
+            view: state.link.view.clone(),
+            marked: (live.pointed, live.picked.iter().copied().collect()),
+            pose: (live.turn, live.phase),
+            screen: (
+                state.theme(),
+                dom::window().device_pixel_ratio(),
+                self.cards.iter().map(ChartCard::size).collect(),
+            ),
+        })
+    }
+
+    fn build(&mut self, ids: &[String], scene: Scene) {
+        let root = El::by_id("charts").set("data-count", &ids.len().to_string());
+        root.clear();
+        self.listeners.clear();
+        self.syncs.clear();
+        let (spaces, curves) = (root.add("div", "spaces"), root.add("div", "curves"));
+        let is_curve = |id: &String| scene.race.metrics.contains(id);
+        let cards: Vec<ChartCard> = ids
+            .iter()
+            .map(|id| {
+                ChartCard::mount(if is_curve(id) { &curves } else { &spaces }, id, self.listeners.sender)
+            })
+            .collect();
+        let mut curve_slot = 0;
+        for (id, card) in ids.iter().zip(&cards) {
+            let offered = |control| scene.state.options().offers(control);
+            match id.as_str() {
+                "objective" if scene.race.noisy && offered("values") => self.add_values_switch(&card.tools),
+                "decision" if scene.race.definition.space.dimension() > 2 && offered("axes") => {
+                    self.add_axis_menus(&card.tools, scene.race)
+                }
+                _ if is_curve(id) && offered("metric") => {
+                    self.add_metric_menu(card, curve_slot, scene);
+                    curve_slot += 1;
+                }
+                _ => {}
+            }
+        }
+        self.cards = cards;
+    }
+
+    fn add_switch(&mut self, tools: &El, name: &str, key: &'static str, options: &[Position]) {
+        let group = tools.add("div", "segments").set("role", "group").set("aria-label", name);
+        for &(text, value, chosen) in options {
+            let button = group.add_button("", text);
+            self.listeners.click(&button, move || Msg::SetView(key, value.into()));
+            self.syncs.push(Box::new(move |scene| {
+                drop(button.state("aria-pressed", chosen(scene.state.options())))
+            }));
+        }
+    }
+
+    fn add_values_switch(&mut self, tools: &El) {
+        self.add_switch(
+            tools,
+            "Values shown",
+            "values",
+            &[
+                ("True", "", |options| options.values() == Values::True),
+                ("Observed", "observed", |options| options.values() == Values::Observed),
+                ("Both", "both", |options| options.values() == Values::Both),
+            ],
+        );
+    }
+
+    fn add_axis_menus(&mut self, tools: &El, race: &RaceInfo) {
+        for (place, name) in ["Variable across", "Variable up"].into_iter().enumerate() {
+            let menu = tools.add("select", "").set("aria-label", name);
+            for (index, variable) in
+                race.definition.space.variables().iter().enumerate().take(MOST_AXIS_OPTIONS)
+            {
+                menu.add_option(&index.to_string(), &variable.name);
+            }
+            let field = menu.clone();
+            self.listeners.with_state(&menu, "change", move |state| {
+                let chosen: usize = field.value().parse().ok()?;
+                let mut axes = state.options().axes(state.live.race.as_ref()?);
+                if axes[1 - place] == chosen {
+                    axes[1 - place] = axes[place];
+                }
+                axes[place] = chosen;
+                Some(Msg::SetView("axes", format!("{},{}", axes[0] + 1, axes[1] + 1)))
+            });
+            self.syncs.push(Box::new(move |scene| {
+                menu.set_value(&scene.state.options().axes(scene.race)[place].to_string())
+            }));
+        }
+    }
+
+    /// `slot` counts the curves from 0. The menu stands in for the card's title.
+    fn add_metric_menu(&mut self, card: &ChartCard, slot: usize, scene: Scene) {
+        card.root.flag("data-menu-title", true);
+        let menu = card
+            .tools
+            .add("select", "title-menu")
+            .set("aria-label", &format!("Metric of curve {}", slot + 1));
+        scene.race.metrics.iter().for_each(|id| drop(menu.add_option(id, scene.state.metric_name(id))));
+        let place = move |charts: &[String], race: &RaceInfo| {
+            (0..charts.len()).filter(|&place| race.metrics.contains(&charts[place])).nth(slot)
+        };
+        let field = menu.clone();
+        self.listeners.with_state(&menu, "change", move |state| {
+            let race = state.live.race.as_ref()?;
+            let mut charts = state.options().charts(race);
+            let place = place(&charts, race)?;
+            charts[place] = field.value();
+            Some(Msg::SetView("charts", charts.join(",")))
+        });
+        self.syncs.push(Box::new(move |scene| {
+            let charts = scene.state.options().charts(scene.race);
+            place(&charts, scene.race).into_iter().for_each(|place| menu.set_value(&charts[place]));
+        }));
+        if slot == 0 {
+            self.add_switch(
+                &card.tools,
+                "Scale of the curves",
+                "scale",
+                &[
+                    ("Log", "", |options| options.log_scale()),
+                    ("Linear", "linear", |options| !options.log_scale()),
+                ],
+            );
+        }
+    }
+}

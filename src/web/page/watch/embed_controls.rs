@@ -1,0 +1,64 @@
+//! The few controls of an embedded figure, which its author names in the link's `controls` key.
+
+use crate::web::page::browser::dom::{Built, El};
+use crate::web::page::state::{List, State};
+use crate::web::page::widgets::Component;
+use crate::web::page::widgets::events::Sender;
+use crate::web::page::widgets::field::{Fields, chosen_entry, chosen_id};
+
+pub struct EmbedControls {
+    fields: Fields,
+    built: Built<(Vec<String>, Vec<String>, bool)>,
+}
+
+impl Component for EmbedControls {
+    fn render(&mut self, state: &State) {
+        let wanted = if state.options().embedded() { state.options().list("controls") } else { Vec::new() };
+        let places: Vec<(List, usize)> = [(List::Problems, 0)]
+            .into_iter()
+            .chain((0..state.link.algorithms.len()).map(|index| (List::Algorithms, index)))
+            .collect();
+        let ids = places.iter().map(|&(list, index)| chosen_id(state, list, index)).collect();
+        if self.built.outdated_by((wanted.clone(), ids, state.live.race.is_some())) {
+            let root = El::by_id("embed-controls");
+            root.clear();
+            self.fields.clear();
+            wanted.iter().for_each(|control| self.add(&root, control, &places, state));
+        }
+        self.fields.render(state);
+    }
+}
+
+impl EmbedControls {
+    pub fn mount(sender: Sender) -> Self {
+        Self { fields: Fields::new(sender), built: Built::default() }
+    }
+
+    fn add(&mut self, root: &El, control: &str, places: &[(List, usize)], state: &State) {
+        match control {
+            "noise" => self.fields.noise_level(root, "Noise", 0),
+            "problem" => drop(self.fields.menu(root, "Problem", List::Problems, 0, state)),
+            "algo" => places[1..].iter().for_each(|&(list, index)| {
+                drop(self.fields.menu(root, &format!("Algorithm {}", index + 1), list, index, state))
+            }),
+            "budget" => {
+                drop(self.fields.key(root, "Evaluations", "budget", |state| state.live.budget().to_string()))
+            }
+            // Any other word is the key of a parameter, such as `n` or `pop`.
+            key => {
+                for (&(list, index), entry) in
+                    places.iter().filter_map(|place| Some((place, chosen_entry(state, place.0, place.1)?)))
+                {
+                    for mut parameter in
+                        entry.parameters.iter().filter(|parameter| parameter.key == key).cloned()
+                    {
+                        if list == List::Algorithms && places.len() > 2 {
+                            parameter.name = format!("{}, {}", parameter.name, entry.name);
+                        }
+                        self.fields.parameter(root, &parameter, list, index);
+                    }
+                }
+            }
+        }
+    }
+}

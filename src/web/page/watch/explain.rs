@@ -1,0 +1,74 @@
+//! Explain mode: one generation, phase by phase.
+
+use crate::web::page::browser::dom::{Built, El};
+use crate::web::page::state::{LiveMsg, Msg, State};
+use crate::web::page::widgets::Component;
+use crate::web::page::widgets::events::{Listeners, Sender};
+
+pub struct Explain {
+    _listeners: Listeners,
+    tabs: Vec<El>,
+    tab_listeners: Listeners,
+    tabs_built: Built<Vec<String>>,
+    menu_built: Built<Vec<String>>,
+}
+
+impl Explain {
+    pub fn mount(sender: Sender) -> Self {
+        let mut listeners = Listeners::new(sender);
+        listeners.with_state(&El::by_id("explain"), "click", |state| {
+            Some(Msg::SetView("explain", if state.options().explained().is_some() { "" } else { "1" }.into()))
+        });
+        listeners.change(&El::by_id("explained"), |series| Msg::SetView("explain", series));
+        listeners.with_state(&El::by_id("next-phase"), "click", |state| {
+            Some(Msg::Live(LiveMsg::Phase(state.live.phase + 1)))
+        });
+        Self {
+            _listeners: listeners,
+            tabs: Vec::new(),
+            tab_listeners: Listeners::new(sender),
+            tabs_built: Built::default(),
+            menu_built: Built::default(),
+        }
+    }
+}
+
+impl Component for Explain {
+    fn render(&mut self, state: &State) {
+        let explained = state.options().explained();
+        El::by_id("explain").state("aria-pressed", explained.is_some());
+        El::by_id("explainer").show(explained.is_some());
+        let (Some(series), Some(race), Some(frame)) = (explained, &state.live.race, &state.live.frame) else {
+            return;
+        };
+        let menu = El::by_id("explained").show(race.series.len() > 1);
+        if self.menu_built.outdated_by(race.series.clone()) {
+            menu.clear();
+            race.series
+                .iter()
+                .enumerate()
+                .for_each(|(index, name)| drop(menu.add_option(&(index + 1).to_string(), name)));
+        }
+        menu.set_value(&(series + 1).to_string());
+        if self.tabs_built.outdated_by(frame.story.iter().map(|phase| phase.title.clone()).collect()) {
+            let list = El::by_id("phases");
+            list.clear();
+            self.tab_listeners.clear();
+            self.tabs =
+                frame.story.iter().map(|phase| list.add("li", "").add_button("", &phase.title)).collect();
+            for (index, tab) in self.tabs.iter().enumerate() {
+                self.tab_listeners.click(tab, move || Msg::Live(LiveMsg::Phase(index)));
+            }
+        }
+        for (index, tab) in self.tabs.iter().enumerate() {
+            tab.attribute("aria-current", (index == state.live.phase).then_some("step"));
+        }
+        let untold = "This step has no phases to tell, so the charts show the usual view. Go on a generation, or pick another algorithm.";
+        El::by_id("phase-text")
+            .text(frame.story.get(state.live.phase).map_or(untold, |phase| &phase.sentence));
+        let last = state.live.phase + 1 >= frame.story.len();
+        El::by_id("next-phase")
+            .text(if last { "Next generation" } else { "Next phase" })
+            .state("aria-disabled", last && frame.finished);
+    }
+}

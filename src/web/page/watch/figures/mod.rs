@@ -1,0 +1,23 @@
+//! The live view's charts and tables, made from the state as plain data.
+
+mod curves;
+mod decision;
+mod marks;
+mod objective;
+mod scene;
+pub mod tables;
+
+pub use scene::Scene;
+
+use crate::web::page::widgets::chart::Chart;
+
+/// `None` when there is nothing to show, as for parts that no algorithm draws.
+pub fn chart(scene: Scene, id: &str) -> Option<Chart> {
+    match id {
+        "objective" => Some(objective::chart(scene)),
+        "decision" => Some(decision::chart(scene)),
+        "coefficients" => decision::coefficients(scene),
+        "parts" => marks::parts_chart(scene),
+        metric => curves::chart(scene, metric),
+    }
+}

@@ -1,0 +1,114 @@
+//! The charts' numbers as tables, for the page and for CSV.
+
+use super::scene::Scene;
+use crate::math::exact_text;
+use crate::math::order::sort_stably;
+use crate::report::csv::field;
+use crate::web::page::state::SolutionId;
+
+pub struct Row {
+    pub id: SolutionId,
+    /// NaN where there is no value.
+    pub numbers: Vec<f64>,
+}
+
+/// The first column, the algorithm's name, is in neither `columns` nor `numbers`.
+pub struct Table {
+    pub columns: Vec<String>,
+    pub rows: Vec<Row>,
+}
+
+/// Objectives with their own signs, then observations, the violation and the variables.
+pub fn solution_columns(scene: Scene) -> Vec<String> {
+    let definition = &scene.race.definition;
+    let objectives = definition.objectives.iter().map(|objective| objective.name.clone());
+    let observed = objectives.clone().map(|name| format!("observed {name}")).filter(|_| scene.race.noisy);
+    let violation = (!definition.constraints.is_empty()).then(|| "violation".into());
+    objectives
+        .chain(observed)
+        .chain(violation)
+        .chain(definition.space.variables().iter().map(|variable| variable.name.clone()))
+        .collect()
+}
+
+pub fn solution(scene: Scene, id @ (series, index): SolutionId) -> Row {
+    let (definition, solutions) = (&scene.race.definition, &scene.frame.snapshots[series].solutions);
+    let own = |row: &[f64]| {
+        row.iter()
+            .zip(&definition.objectives)
+            .map(|(value, objective)| value * objective.sign())
+            .collect::<Vec<_>>()
+    };
+    let mut numbers = own(solutions.truth.row(index));
+    numbers.extend(own(solutions.observed.row(index)).into_iter().filter(|_| scene.race.noisy));
+    numbers.extend((!definition.constraints.is_empty()).then_some(solutions.violation[index]));
+    numbers.extend(solutions.x.row(index));
+    Row { id, numbers }
+}
+
+pub fn solutions(scene: Scene) -> Table {
+    let ids = scene
+        .series()
+        .flat_map(|(series, _, snapshot)| (0..snapshot.solutions.len()).map(move |index| (series, index)));
+    Table { columns: solution_columns(scene), rows: ids.map(|id| solution(scene, id)).collect() }
+}
+
+pub fn curves(scene: Scene) -> Table {
+    let names = scene.frame.metrics.iter().map(|id| scene.state.metric_name(id).into());
+    let rows = scene.series().flat_map(|(series, _, snapshot)| {
+        let past = snapshot
+            .samples
+            .iter()
+            .enumerate()
+            .filter(|(_, sample)| sample.evaluations <= snapshot.counts.evaluations);
+        past.map(move |(index, sample)| {
+            let values = sample.values.iter().map(|value| value.unwrap_or(f64::NAN));
+            Row {
+                id: (series, index),
+                numbers: [sample.evaluations as f64].into_iter().chain(values).collect(),
+            }
+        })
+    });
+    Table { columns: ["evaluations".into()].into_iter().chain(names).collect(), rows: rows.collect() }
+}
+
+impl Table {
+    /// Missing values go last either way.
+    pub fn sort(&mut self, column: usize, descending: bool) {
+        let key = |row: &Row| {
+            row.numbers
+                .get(column)
+                .map(|&number| if descending { -number } else { number })
+                .filter(|number| !number.is_nan())
+        };
+        sort_stably(&mut self.rows, |a, b| {
+            key(a).unwrap_or(f64::INFINITY).total_cmp(&key(b).unwrap_or(f64::INFINITY))
+        });
+    }
+
+    /// Each algorithm's rows together, by their first objective.
+    pub fn sort_along_fronts(&mut self) {
+        self.sort(0, false);
+        sort_stably(&mut self.rows, |a, b| a.id.0.cmp(&b.id.0));
+    }
+
+    /// The link and version go in two last columns of the first row, so that the file stays a plain table.
+    pub fn csv(&self, scene: Scene) -> String {
+        let line = |cells: Vec<String>| cells.join(",") + "\n";
+        let header = ["algorithm"]
+            .into_iter()
+            .chain(self.columns.iter().map(String::as_str))
+            .chain(["link", "version"]);
+        let source =
+            [field(&format!("#{}", scene.state.link.experiment_text())), env!("CARGO_PKG_VERSION").into()];
+        let rows = self.rows.iter().enumerate().map(|(index, row)| {
+            let numbers = row
+                .numbers
+                .iter()
+                .map(|&number| if number.is_nan() { String::new() } else { exact_text(number) });
+            let source = if index == 0 { source.clone() } else { Default::default() };
+            line([field(&scene.race.series[row.id.0])].into_iter().chain(numbers).chain(source).collect())
+        });
+        line(header.map(field).collect()) + &rows.collect::<String>()
+    }
+}

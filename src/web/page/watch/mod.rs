@@ -1,0 +1,25 @@
+//! The Watch view: one run of each algorithm, drawn as it goes.
+
+mod chart_card;
+mod charts;
+mod data;
+mod embed_controls;
+mod explain;
+mod figures;
+mod scores;
+mod transport;
+
+use super::widgets::Parts;
+use super::widgets::events::Sender;
+
+pub fn mount(sender: Sender) -> Parts {
+    vec![
+        Box::new(embed_controls::EmbedControls::mount(sender)),
+        Box::new(transport::Transport::mount(sender)),
+        Box::new(scores::Scores::default()),
+        Box::new(explain::Explain::mount(sender)),
+        Box::new(data::Data::mount(sender)),
+        // Last, since it measures the room that the others leave.
+        Box::new(charts::Charts::mount(sender)),
+    ]
+}

@@ -1,0 +1,64 @@
+//! The legend of the algorithms, with how each stands, and what a reader must know to judge that.
+
+use crate::math::short_text;
+use crate::report::chart::{Geometry, Ink, Layer, Theme};
+use crate::web::page::browser::dom::{Built, El};
+use crate::web::page::state::State;
+use crate::web::page::widgets::{Component, grouped, plot};
+use crate::web::protocol::Snapshot;
+
+#[derive(Default)]
+pub struct Scores {
+    /// Each algorithm's score and remarks.
+    items: Vec<(El, El)>,
+    built: Built<(Vec<String>, Theme)>,
+}
+
+impl Component for Scores {
+    fn render(&mut self, state: &State) {
+        let Some(race) = &state.live.race else { return };
+        if self.built.outdated_by((race.series.clone(), state.theme())) {
+            let list = El::by_id("scores");
+            list.clear();
+            let item = |(series, name): (usize, &String)| {
+                let item = list.add("li", "");
+                plot::swatch(&item, &Layer::new(Geometry::Curve, Ink::Series(series), []), state.theme());
+                item.add("strong", "").text(name);
+                (item.add("span", "score"), item.add("span", "remarks"))
+            };
+            self.items = race.series.iter().enumerate().map(item).collect();
+        }
+        let frame = state.live.frame.as_deref();
+        for (series, (score, remarks)) in self.items.iter().enumerate() {
+            let snapshot = frame.and_then(|frame| frame.snapshots.get(series));
+            let headline = frame
+                .zip(snapshot)
+                .and_then(|(frame, snapshot)| Some((frame.metrics.first()?, (*snapshot.values.first()?)?)));
+            score.text(
+                &headline
+                    .map(|(id, value)| format!("{} {}", state.metric_name(id), short_text(value)))
+                    .unwrap_or_default(),
+            );
+            remarks.text(&snapshot.map(remarks_on).unwrap_or_default());
+        }
+        El::by_id("notes").text(&race.notes.join(" ")).show(!race.notes.is_empty());
+    }
+}
+
+fn remarks_on(snapshot: &Snapshot) -> String {
+    let counts = snapshot.counts;
+    let counted = [
+        (counts.gradients, "gradients"),
+        (counts.free, "free trial points"),
+        (counts.failed, "evaluations gave NaN or infinity"),
+    ];
+    let counted = counted
+        .into_iter()
+        .filter(|(count, _)| *count > 0)
+        .map(|(count, noun)| format!("{} {noun}", grouped(count)));
+    let stop = snapshot
+        .early_stop
+        .as_ref()
+        .map(|reason| format!("stopped at {}: {reason}", grouped(counts.evaluations)));
+    snapshot.solutions.shortfall().into_iter().chain(counted).chain(stop).collect::<Vec<_>>().join(" · ")
+}

@@ -1,0 +1,133 @@
+//! A report on the page. Its elements stay while its outline does, so that it fills in without jumping.
+
+use std::mem::{Discriminant, discriminant};
+use std::rc::Rc;
+
+use super::figure_card::FigureCard;
+use super::links::follow_links;
+use super::table::TableCard;
+use crate::report::Block;
+use crate::report::chart::Theme;
+use crate::web::page::browser::dom::{Built, El};
+use crate::web::page::state::{Msg, State, View};
+use crate::web::page::widgets::Component;
+use crate::web::page::widgets::events::{Listeners, Sender};
+use crate::web::protocol::batch::Shown;
+
+/// Up to this many figures are all painted once the runs rest; of more, only those near the screen.
+const MOST_KEPT_FIGURES: usize = 24;
+const INVITATION: &str = "Choose problems, noise levels and algorithms in the controls, then press Run. \
+    A list such as 50/100/200 in a parameter's field sweeps it. Or drop in a saved result, or another tool's rows of \
+    problem,algorithm,run,value.";
+
+pub struct ReportView {
+    root: El,
+    invitation: El,
+    nodes: Vec<Node>,
+    outline: Built<Vec<Discriminant<Block>>>,
+    shown: Option<(Rc<Shown>, Theme)>,
+    edition: u32,
+    listeners: Listeners,
+}
+
+enum Node {
+    Words(El),
+    Table(TableCard),
+    Figure(Box<FigureCard>),
+}
+
+impl ReportView {
+    pub fn mount(parent: &El, sender: Sender) -> Self {
+        let (invitation, root) =
+            (parent.add("p", "invitation").text(INVITATION), parent.add("div", "report"));
+        let mut listeners = Listeners::new(sender);
+        follow_links(&mut listeners, &root);
+        if let Some(scroller) = parent.0.parent_element() {
+            listeners.on_target(&scroller, "scroll", |_| Some(Msg::Repaint));
+        }
+        Self {
+            root,
+            invitation,
+            nodes: Vec::new(),
+            outline: Built::default(),
+            shown: None,
+            edition: 0,
+            listeners,
+        }
+    }
+
+    fn build(&mut self, blocks: &[Block]) {
+        // Without this the page would shrink for a moment, and lose its scroll position.
+        self.root.set("style", &format!("min-height:{}px", self.root.0.client_height()));
+        self.root.clear();
+        let (mut grid, mut figures) = (None, 0..);
+        let node = |block: &Block| {
+            let open_grid = grid.take();
+            match block {
+                Block::Heading(_) => Node::Words(self.root.add("h2", "")),
+                Block::Text(_) => Node::Words(self.root.add("p", "")),
+                Block::Table(_) => Node::Table(TableCard::mount(&self.root)),
+                Block::Figure(_) => {
+                    let grid = grid.insert(open_grid.unwrap_or_else(|| self.root.add("div", "figures")));
+                    Node::Figure(Box::new(FigureCard::mount(
+                        grid,
+                        figures.next().unwrap_or_default(),
+                        self.listeners.sender,
+                    )))
+                }
+            }
+        };
+        self.nodes = blocks.iter().map(node).collect();
+    }
+
+    fn fill(&mut self, shown: &Rc<Shown>, theme: Theme) {
+        let blocks = &shown.report.blocks;
+        let mut before = self.shown.replace((shown.clone(), theme)).map(|(before, _)| before);
+        if self.outline.outdated_by(blocks.iter().map(discriminant).collect()) {
+            self.build(blocks);
+            before = None;
+        }
+        self.edition += 1;
+        for (index, pair) in self.nodes.iter_mut().zip(blocks).enumerate() {
+            let old = before.as_ref().and_then(|before| before.report.blocks.get(index));
+            match pair {
+                (Node::Words(element), Block::Heading(text) | Block::Text(text)) => drop(element.text(text)),
+                (Node::Table(card), Block::Table(table)) if !matches!(old, Some(Block::Table(old)) if old == table) => {
+                    card.render(table)
+                }
+                (Node::Figure(card), Block::Figure(figure)) => card.render_text(figure, theme),
+                _ => {}
+            }
+        }
+        self.root.attribute("style", None);
+    }
+}
+
+impl Component for ReportView {
+    fn render(&mut self, state: &State) {
+        let (batch, theme) = (&state.batch, state.theme());
+        let shown = batch.shown.as_ref().filter(|shown| !shown.report.blocks.is_empty());
+        let idle = batch.is_ready() && !batch.is_running() && state.options().view() == View::Compare;
+        self.invitation.show(shown.is_none() && idle);
+        self.root.show(shown.is_some());
+        let Some(shown) = shown else { return };
+        if self.shown.as_ref().is_none_or(|(before, painted)| !Rc::ptr_eq(before, shown) || *painted != theme)
+        {
+            self.fill(shown, theme);
+        }
+        let few = shown.report.figures().count() <= MOST_KEPT_FIGURES;
+        let cards = self
+            .nodes
+            .iter_mut()
+            .filter_map(|node| if let Node::Figure(card) = node { Some(card) } else { None });
+        // All are measured before any is changed, so that the page is laid out once.
+        let measured: Vec<_> = cards.map(|card| (card.distance(), card)).collect();
+        for ((distance, card), figure) in measured.into_iter().zip(shown.report.figures()) {
+            if distance < 0.2 || (few && !batch.is_running()) {
+                card.paint(figure, self.edition, theme);
+            } else if distance > 2.0 && !few {
+                card.release();
+            }
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! The parts that several views use.
+
+pub mod batch;
+pub mod chart;
+mod component;
+pub mod events;
+pub mod field;
+mod heat_map;
+pub mod legend;
+pub mod plot;
+mod text;
+
+pub use component::{Component, LazyView, Parts};
+pub use text::grouped;

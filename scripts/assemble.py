@@ -1,74 +1,103 @@
-"""Makes dist/ from Trunk's output: the site, and the same playground as one HTML file."""
+"""Makes dist/ from www/ and the folder of wasm programs that is its argument: the site, and the same as one file."""
 
 import base64
+import gzip
 import hashlib
 import json
 import os
-import re
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-TRUNK = ROOT / "target/site/trunk"
 SCRIPTS = ROOT / "www/scripts"
 DIST = ROOT / "dist"
+OLDEST_BROWSERS = {"js": "es2022", "css": "chrome96,firefox89,safari16.4"}
+
+Files = dict[str, bytes]
 
 
 def joined(paths: list[Path]) -> str:
     return "\n".join(path.read_text(encoding="utf-8") for path in paths)
 
 
-def lean(source: str) -> str:
-    """Without indentation and whole-line comments, which every visitor would wait for."""
-    comments = r"^ *(//.*|/\*(?:(?!\*/)[\s\S])*\*/)\n"
-    return re.sub(r"^\s+", "", re.sub(comments, "", source, flags=re.MULTILINE), flags=re.MULTILINE)
+def minified(source: str, language: str) -> str:
+    command = ["esbuild", "--minify", f"--loader={language}", f"--target={OLDEST_BROWSERS[language]}"]
+    return subprocess.run(command, input=source, stdout=subprocess.PIPE, encoding="utf-8", check=True).stdout
 
 
-def worker_script(program: str) -> str:
+def worker_script(bindings: Path) -> bytes:
     """A classic worker cannot import, so the npm package's driver is joined to it as plain text."""
-    parts = [SCRIPTS / "worker-start.js", ROOT / "bindings/js/driver.js", SCRIPTS / "worker-own-code.js"]
-    return lean(joined([TRUNK / f"{program}.js", *parts])).replace("export function drive", "function drive")
+    parts = [bindings, SCRIPTS / "worker-start.js", ROOT / "bindings/js/driver.js", SCRIPTS / "worker-own-code.js"]
+    return minified(joined(parts).replace("export function drive", "function drive"), "js").encode()
 
 
-def small_data() -> dict[str, bytes]:
-    """The CEC 2005 data for 2 and 10 dimensions, with its licence, which the single file carries."""
-    folder = ROOT / "data/cec2005"
-    paths = [*sorted(folder.glob("d[01]*.bin")), folder / "LICENSE.txt"]
-    return {path.relative_to(ROOT).as_posix(): path.read_bytes() for path in paths}
+def fingerprint(contents: bytes) -> str:
+    return hashlib.sha256(contents).hexdigest()[:12]
+
+
+def hashed_name(name: str, contents: bytes) -> str:
+    """A name that changes with the contents, so that no cache or deployment can mix two builds."""
+    return name.replace(".", f"-{fingerprint(contents)}.", 1)
+
+
+def integrity(contents: bytes) -> str:
+    return "sha256-" + base64.b64encode(hashlib.sha256(contents).digest()).decode()
+
+
+def data_files(pattern: str) -> Files:
+    """They keep their names: they never change, and the solvers know their checksums."""
+    return {path.relative_to(ROOT).as_posix(): path.read_bytes() for path in sorted((ROOT / "data").glob(pattern))}
+
+
+def json_element(name: str, value: object) -> str:
+    return f'<script type="application/json" id="{name}">{json.dumps(value, separators=(",", ":"))}</script>'
+
+
+def packed(files: Files) -> str:
+    texts = {name: base64.b64encode(gzip.compress(data, 6, mtime=0)).decode() for name, data in files.items()}
+    return json_element("packed-files", texts)
+
+
+def service_worker(build: str, kept: Files) -> bytes:
+    integrities = {name: integrity(data) for name, data in kept.items()}
+    constants = f"const BUILD = {json.dumps(build)}, FILES = {json.dumps(integrities)};\n"
+    return minified(constants + joined([SCRIPTS / "offline.js"]), "js").encode()
+
+
+def site(folder: Path) -> Files:
+    programs = {f"{name}.wasm": (folder / f"{name}_bg.wasm").read_bytes() for name in ["page", "worker", "batch"]}
+    programs |= {f"{name}.js": worker_script(folder / f"{name}.js") for name in ["worker", "batch"]}
+    hashed = {hashed_name(name, data): data for name, data in programs.items()}
+    licence = data_files("*/LICENSE.txt")
+    # The single file has no use for the first worker. It carries the CEC 2005 data for 2 and 10 dimensions.
+    single_file = {name: data for name, data in programs.items() if not name.startswith("worker.")}
+    single_file |= data_files("cec2005/d[01]*.bin") | licence
+    manifest = {
+        "programs": {name: {"address": hashed_name(name, data), "size": len(data)} for name, data in programs.items()},
+        "singleFile": list(single_file),
+    }
+
+    # Files whose names start with a digit are parts of the page's one script, in that order.
+    script = minified(joined([folder / "page.js", *sorted(SCRIPTS.glob("[0-9]*.js"))]), "js")
+    styles = minified(joined(sorted((ROOT / "www/styles").glob("*.css"))), "css")
+    page = joined([ROOT / "www/index.html"]).replace("<!-- styles -->", f"<style>{styles}</style>")
+    ending = f"{json_element('manifest', manifest)}<script>{script}</script>"
+    build = fingerprint((page + ending).encode())
+    release = os.environ.get("EVOSCOPE_RELEASE_PATH", "")
+    page = page.replace("<html ", f'<html data-build="{build}" data-release="{release}" data-form="{folder.name}" ', 1)
+
+    return hashed | {
+        "index.html": page.replace("<!-- scripts -->", ending).encode(),
+        "evoscope.html": page.replace("<!-- scripts -->", packed(single_file) + ending).encode(),
+        "offline.js": service_worker(build, hashed | data_files("*/*.bin") | licence),
+        "evo-scope.js": (SCRIPTS / "evo-scope.js").read_bytes(),
+    }
 
 
 def main() -> None:
-    # Files whose names start with a digit are parts of the page's one script, in that order.
-    script = lean(joined([TRUNK / "page.js", *sorted(SCRIPTS.glob("[0-9]*.js"))]))
-    styles = lean(joined(sorted((ROOT / "www/styles").glob("*.css"))))
-    files = {
-        "page.wasm": (TRUNK / "page_bg.wasm").read_bytes(),
-        "worker.wasm": (TRUNK / "worker_bg.wasm").read_bytes(),
-        "worker.js": worker_script("worker").encode(),
-        "batch.wasm": (TRUNK / "batch_bg.wasm").read_bytes(),
-        "batch.js": worker_script("batch").encode(),
-    }
-    page = lean(re.sub(r" *<link data-trunk.*\n", "", joined([ROOT / "www/index.html"])))
-    page = page.replace("<!-- styles -->", f"<style>\n{styles}</style>")
-    # Addresses end in this hash, so that no cache can mix two builds.
-    build = hashlib.sha256(b"".join([page.encode(), script.encode(), *files.values()])).hexdigest()[:12]
-    release = os.environ.get("EVOSCOPE_RELEASE_PATH", "")
-    page = page.replace("<html ", f'<html data-build="{build}" data-release="{release}" ', 1)
-
-    def with_script(before: str) -> bytes:
-        return page.replace("<!-- scripts -->", f"{before}<script>\n{script}</script>").encode()
-
-    packed = {name: base64.b64encode(data).decode() for name, data in (files | small_data()).items()}
-    first_files = ["./", "index.html", *(f"{name}?{build}" for name in files)]
-    offline = f"const BUILD = {json.dumps(build)};\nconst FIRST_FILES = {json.dumps(first_files)};\n"
-    files |= {
-        "index.html": with_script(""),
-        "evoscope.html": with_script(
-            f'<script type="application/json" id="packed-files">{json.dumps(packed)}</script>'
-        ),
-        "offline.js": (offline + joined([SCRIPTS / "offline.js"])).encode(),
-        "evo-scope.js": (SCRIPTS / "evo-scope.js").read_bytes(),
-    }
+    files = site(Path(sys.argv[1]))
     shutil.rmtree(DIST, ignore_errors=True)
     shutil.copytree(ROOT / "data", DIST / "data")
     for name, data in files.items():

@@ -1,14 +1,20 @@
 # shellcheck shell=bash
 # Sourced by the other scripts. It uses the tools that are installed, and puts missing ones in a cache
-# folder outside the checkout.
+# folder outside the checkout: prebuilt where they can be had, and compiled from source otherwise.
 
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit 1
 CACHE="${EVOSCOPE_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/evoscope}"
+BINARYEN_VERSION=121
+ESBUILD_VERSION=0.28.0
+# The program must have the version of the crate.
+BINDGEN_VERSION="$(sed -n 's/^wasm-bindgen = .*"=\([0-9.]*\)".*/\1/p' Cargo.toml)"
 
 has() { command -v "$1" > /dev/null; }
 
+say() { echo "$*" >&2; }
+
 give_up() {
-  echo "error: $*" >&2
+  say "error: $*"
   exit 1
 }
 
@@ -16,41 +22,100 @@ give_up() {
 from_conda() {
   local folder="$CACHE/$1" action=create
   shift
+  has micromamba || return 1
   [ -d "$folder/conda-meta" ] && action=install
-  echo "Installing $* into $folder" >&2
+  say "Installing $* from conda-forge into $folder."
   micromamba "$action" --quiet --yes --prefix "$folder" --override-channels --channel conda-forge "$@" >&2
+}
+
+# from_archive FOLDER ADDRESS. An interrupted download leaves no folder behind.
+from_archive() {
+  local folder="$CACHE/$1"
+  has curl || return 1
+  say "Downloading $2."
+  rm -rf "$folder" "$folder.partial"
+  mkdir -p "$folder.partial"
+  curl --fail --silent --show-error --location --connect-timeout 10 --output "$folder.partial/archive" "$2" &&
+    tar -xzf "$folder.partial/archive" -C "$folder.partial" --strip-components 1 &&
+    rm "$folder.partial/archive" && mv "$folder.partial" "$folder"
+}
+
+# A debug build without --locked: it is quicker to compile, and the locked one fails.
+from_cargo() {
+  say "Found no prebuilt $1, so it is compiled from source. That takes a few minutes, once."
+  cargo install --quiet "$@" --root "$CACHE/cargo" --debug >&2
+}
+
+# Prints the one of its arguments that is for this machine: Linux on x86, Linux on Arm, macOS on x86, macOS on Arm.
+for_this_machine() {
+  case "$(uname -sm)" in
+    "Linux x86_64") echo "$1" ;;
+    "Linux aarch64") echo "$2" ;;
+    "Darwin x86_64") echo "$3" ;;
+    "Darwin arm64") echo "$4" ;;
+    *) return 1 ;;
+  esac
+}
+
+need_python() {
+  PATH="$PATH:$CACHE/extras/bin"
+  has python3 || from_conda extras python || give_up "install Python 3.9 or later"
+}
+
+need_esbuild() {
+  PATH="$CACHE/esbuild/bin:$CACHE/esbuild/node_modules/.bin:$PATH"
+  has esbuild && return
+  if has npm; then
+    say "Installing esbuild from npm into $CACHE/esbuild."
+    npm install --silent --no-audit --no-fund --prefix "$CACHE/esbuild" "esbuild@$ESBUILD_VERSION" >&2 && return
+  fi
+  rm -rf "$CACHE/esbuild"
+  from_conda esbuild "esbuild=$ESBUILD_VERSION" && return
+  local system
+  system="$(for_this_machine linux-x64 linux-arm64 darwin-x64 darwin-arm64)" &&
+    from_archive esbuild "https://registry.npmjs.org/@esbuild/$system/-/$system-$ESBUILD_VERSION.tgz" && return
+  give_up "install esbuild (https://esbuild.github.io), Node.js or micromamba"
+}
+
+need_wasm_opt() {
+  PATH="$CACHE/binaryen/bin:$CACHE/cargo/bin:$CACHE/conda/bin:$PATH"
+  has wasm-opt && return
+  from_conda conda "binaryen=$BINARYEN_VERSION" && return
+  local system version="version_$BINARYEN_VERSION"
+  system="$(for_this_machine x86_64-linux aarch64-linux x86_64-macos arm64-macos)" &&
+    from_archive binaryen "https://github.com/WebAssembly/binaryen/releases/download/$version/binaryen-$version-$system.tar.gz" &&
+    return
+  from_cargo wasm-opt
+}
+
+need_wasm_bindgen() {
+  local name="wasm-bindgen-$BINDGEN_VERSION" system
+  PATH="$CACHE/$name:$CACHE/cargo/bin:$PATH"
+  [ "$(wasm-bindgen --version 2> /dev/null)" = "wasm-bindgen $BINDGEN_VERSION" ] && return
+  hash -r
+  system="$(for_this_machine x86_64-unknown-linux-musl aarch64-unknown-linux-gnu x86_64-apple-darwin aarch64-apple-darwin)" &&
+    from_archive "$name" "https://github.com/wasm-bindgen/wasm-bindgen/releases/download/$BINDGEN_VERSION/$name-$system.tar.gz" &&
+    return
+  from_cargo wasm-bindgen-cli --version "$BINDGEN_VERSION" --bin wasm-bindgen
 }
 
 has_wasm_target() {
   has rustc && [ -d "$(rustc --print target-libdir --target wasm32-unknown-unknown 2> /dev/null)" ]
 }
 
-# A debug build without --locked: it is quicker to compile, and the locked one fails.
-from_cargo() {
-  cargo install "$@" --root "$CACHE/cargo" --debug >&2
-}
-
-need_python() {
-  PATH="$PATH:$CACHE/extras/bin"
-  has python3 || { has micromamba && from_conda extras python; } || give_up "install Python 3.9 or later"
-}
-
 # Changes PATH, perhaps to another Rust than the system's. Call it in a subshell to keep that one.
-need_wasm_tools() {
-  PATH="$CACHE/cargo/bin:$CACHE/conda/bin:$PATH"
+need_wasm_target() {
+  PATH="$CACHE/conda/bin:$PATH"
   if ! has_wasm_target && ! { has rustup && rustup target add wasm32-unknown-unknown && has_wasm_target; }; then
-    has micromamba || give_up "Rust's wasm32 target is missing. Install rustup (https://rustup.rs) or micromamba."
-    from_conda conda rust=1.96 rust-std-wasm32-unknown-unknown=1.96 trunk binaryen
-    hash -r
-  fi
-  has trunk || { has micromamba && from_conda conda trunk; } || from_cargo trunk
-  has wasm-opt || { has micromamba && from_conda conda binaryen; } || from_cargo wasm-opt
-  local bindgen
-  bindgen="$(sed -n 's/^wasm-bindgen = .*"=\([0-9.]*\)".*/\1/p' Cargo.toml)"
-  if [ "$(wasm-bindgen --version 2> /dev/null)" != "wasm-bindgen $bindgen" ]; then
-    from_cargo wasm-bindgen-cli --version "$bindgen" --bin wasm-bindgen
+    from_conda conda rust=1.96 rust-std-wasm32-unknown-unknown=1.96 ||
+      give_up "Rust's wasm32 target is missing. Install rustup (https://rustup.rs) or micromamba."
     hash -r
   fi
   # Its own folder, since two versions of Rust would keep rebuilding each other's files.
   export CARGO_TARGET_DIR="$PWD/target/site"
+}
+
+need_wasm_tools() {
+  need_wasm_target
+  need_wasm_bindgen
 }

@@ -1,40 +1,36 @@
-# Publishes the site to the gh-pages branch when a tag such as v0.1.0 is pushed. The newest release is
-# at the root, and every release keeps a folder of its own, which embed snippets point to.
+# Tests a tag such as v0.1.0, and publishes it to the gh-pages branch. docs/embedding.md has the one setting
+# that the repository needs.
 name: Pages
 
 on:
   push:
-    tags: ["v*"]
+    tags: ["v[0-9]+.[0-9]+.[0-9]+*"]
 
 permissions:
   contents: write
 
 concurrency: pages
 
+env:
+  # scripts/toolchain.sh, Cargo.lock and package-lock.json pin the other tools.
+  RUSTUP_TOOLCHAIN: 1.95.0
+  CARGO_INCREMENTAL: 0
+
 jobs:
   publish:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
+    timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
-      - name: Build
-        run: scripts/build
+      - uses: actions/checkout@11bd71901bbe5b1630ceea73d27597364c9af683 # v4.2.2
+      - name: Install Rust
+        run: rustup toolchain install "$RUSTUP_TOOLCHAIN" --profile minimal --component clippy,rustfmt --target wasm32-unknown-unknown
+      - name: Test
+        run: scripts/test
         env:
-          EVOSCOPE_RELEASE_PATH: ${{ github.ref_name }}/
-      - name: Add the release beside the earlier ones
+          # Ubuntu lets only the packaged Chrome use its sandbox.
+          CHROMIUM: /usr/bin/google-chrome
+      - name: Publish
         run: |
-          site="$RUNNER_TEMP/site"
-          if git fetch --depth 1 origin gh-pages; then
-            git worktree add -B gh-pages "$site" FETCH_HEAD
-          else
-            git worktree add --orphan -b gh-pages "$site"
-          fi
-          # mkdir fails on a release that is already published, which must never change.
-          mkdir "$site/$GITHUB_REF_NAME"
-          cp -r dist/. "$site"
-          # The copy in the release's own folder is its own pinned address.
-          env -u EVOSCOPE_RELEASE_PATH python3 scripts/assemble.py
-          cp -r dist/. "$site/$GITHUB_REF_NAME"
-          touch "$site/.nojekyll"
-          git -C "$site" add --all
-          git -C "$site" -c user.name="github-actions[bot]" -c user.email="41898282+github-actions[bot]@users.noreply.github.com" commit --message "Publish $GITHUB_REF_NAME"
-          git -C "$site" push origin gh-pages
+          git config user.name "github-actions[bot]"
+          git config user.email "41898282+github-actions[bot]@users.noreply.github.com"
+          scripts/publish "$GITHUB_REF_NAME"

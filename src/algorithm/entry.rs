@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::custom::{self, OwnAlgorithms};
-use super::{Algorithm, FAMILIES, Solver};
+use super::{Algorithm, FAMILIES, OPENING_RACE, Solver};
+use crate::catalog::linking::FIRST_LOAD;
 use crate::catalog::{About, Entry, Parameter, Settings};
 use crate::error::{Result, refuse};
 use crate::evaluate::{CONSTRAINT_HANDLING, Population, RESAMPLE};
@@ -166,7 +167,8 @@ impl Entry for AlgorithmEntry {
     }
 
     fn all() -> impl Iterator<Item = &'static Self> {
-        FAMILIES.iter().copied().flatten()
+        const LINKED: &[&[AlgorithmEntry]] = if FIRST_LOAD { &[OPENING_RACE] } else { FAMILIES };
+        LINKED.iter().copied().flatten()
     }
 }
 

@@ -21,13 +21,13 @@ mod tests;
 pub use entry::{
     Abilities, AlgorithmEntry, Built, MOST_VALUES, Task, WHOLE_ARCHIVE, check_size, population_size,
 };
-pub use pareto::Sampler;
+pub use pareto::{OPENING_RACE, Sampler};
 pub use sketch::{Role, Sketch, Story};
 
 use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::Rng;
 
-const FAMILIES: &[&[AlgorithmEntry]] = &[
+pub const FAMILIES: &[&[AlgorithmEntry]] = &[
     pareto::ENTRIES,
     noisy::ENTRIES,
     rwbs::ENTRIES,

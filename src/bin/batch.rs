@@ -1,4 +1,4 @@
-//! The web worker for comparisons and studies.
+//! The web worker with every solver, and with the comparisons and studies.
 
 fn main() {
     evoscope::__binaries::batch();

@@ -1,4 +1,4 @@
-//! The web worker that runs the solvers.
+//! The first web worker, with only the solvers of the opening race.
 
 fn main() {
     evoscope::__binaries::worker();

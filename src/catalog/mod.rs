@@ -1,6 +1,7 @@
 //! What every problem, algorithm, noise model and metric declares about itself, and the
 //! `id,key:value` notation that selects one.
 
+pub mod linking;
 mod parameter;
 mod settings;
 mod spec;
@@ -12,6 +13,7 @@ pub use spec::Spec;
 use crate::error::{Error, Result};
 
 /// The part of a catalog entry from which menus, forms, validation and the reference are made.
+#[derive(Clone, Copy)]
 pub struct About {
     pub id: &'static str,
     pub name: &'static str,

@@ -1,20 +1,30 @@
-//! The catalog as plain data. The page builds its forms from this, and so links no solver code.
+//! The catalog as plain data, taken from the entries at compile time. The page builds its forms from this, and so
+//! links no solver code.
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use crate::algorithm::{Abilities, AlgorithmEntry};
-use crate::catalog::{Entry, Fallback, Kind, Parameter, Value};
-use crate::metric::MetricEntry;
-use crate::problem::ProblemEntry;
-use crate::problem::noise::NoiseEntry;
+use crate::algorithm::{self, Abilities, AlgorithmEntry};
+use crate::catalog::linking::part_of_each;
+use crate::catalog::{About, Entry, Fallback, Kind, Parameter, Value};
+use crate::metric::{self, MetricEntry};
+use crate::problem::noise::{self, NoiseEntry};
+use crate::problem::{self, ProblemEntry};
 
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+const PROBLEMS: &[About] = part_of_each!(problem::FAMILIES, |entry| entry.about);
+const ALGORITHMS: &[About] = part_of_each!(algorithm::FAMILIES, |entry| entry.about);
+const NOISES: &[About] = part_of_each!(&[noise::ENTRIES], |entry| entry.about);
+const METRICS: &[About] = part_of_each!(&[metric::ENTRIES], |entry| entry.about);
+/// Every algorithm's id and abilities, also in a program that holds only some of the algorithms.
+pub const ABILITIES: &[(&str, Abilities)] =
+    part_of_each!(algorithm::FAMILIES, |entry| (entry.about.id, entry.abilities));
+
+#[derive(Clone, Debug, Default, Serialize)]
 pub struct Listing {
     pub problems: Vec<Listed>,
     pub algorithms: Vec<Listed>,
     pub noises: Vec<Listed>,
     pub metrics: Vec<Listed>,
-    /// Empty unless a caller adds them, so that the live view's worker links no study.
+    /// Empty unless a caller adds them, so that the page links no study.
     pub studies: Vec<Listed>,
 }
 
@@ -49,28 +59,36 @@ pub struct ListedParameter {
 
 impl Listing {
     pub fn of_catalog() -> Self {
-        let with_abilities =
-            |entry: &AlgorithmEntry| Listed { abilities: Some(entry.abilities), ..Listed::new(entry) };
+        fn listed<E: Entry>(entries: &[About]) -> Vec<Listed> {
+            entries.iter().map(|about| Listed::with_common(about, E::COMMON)).collect()
+        }
+        let mut algorithms = listed::<AlgorithmEntry>(ALGORITHMS);
+        for (algorithm, (_, abilities)) in algorithms.iter_mut().zip(ABILITIES) {
+            algorithm.abilities = Some(*abilities);
+        }
         Self {
-            problems: ProblemEntry::all().map(Listed::new).collect(),
-            algorithms: AlgorithmEntry::all().map(with_abilities).collect(),
-            noises: NoiseEntry::all().map(Listed::new).collect(),
-            metrics: MetricEntry::all().map(Listed::new).collect(),
+            problems: listed::<ProblemEntry>(PROBLEMS),
+            algorithms,
+            noises: listed::<NoiseEntry>(NOISES),
+            metrics: listed::<MetricEntry>(METRICS),
             studies: Vec::new(),
         }
     }
 }
 
 impl Listed {
-    pub fn new(entry: &impl Entry) -> Self {
-        let about = entry.about();
+    pub fn new<E: Entry>(entry: &E) -> Self {
+        Self::with_common(entry.about(), E::COMMON)
+    }
+
+    fn with_common(about: &About, common: &[Parameter]) -> Self {
         Self {
             id: about.id.into(),
             name: about.name.into(),
             group: about.group.into(),
             idea: about.idea.into(),
             citation: about.citation.into(),
-            parameters: entry.parameters().map(ListedParameter::new).collect(),
+            parameters: about.parameters.iter().chain(common).map(ListedParameter::new).collect(),
             abilities: None,
         }
     }
@@ -115,5 +133,24 @@ fn plain_in_json<S: Serializer>(value: &Option<Value>, serializer: S) -> Result<
         value.as_ref().map(serde_json::Value::from).serialize(serializer)
     } else {
         value.serialize(serializer)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_listing_made_at_compile_time_is_that_of_the_entries() {
+        let with_abilities =
+            |entry: &AlgorithmEntry| Listed { abilities: Some(entry.abilities), ..Listed::new(entry) };
+        let of_entries = Listing {
+            problems: ProblemEntry::all().map(Listed::new).collect(),
+            algorithms: AlgorithmEntry::all().map(with_abilities).collect(),
+            noises: NoiseEntry::all().map(Listed::new).collect(),
+            metrics: MetricEntry::all().map(Listed::new).collect(),
+            studies: Vec::new(),
+        };
+        assert_eq!(format!("{:?}", Listing::of_catalog()), format!("{of_entries:?}"));
     }
 }

@@ -67,7 +67,7 @@ pub struct MetricEntry {
     pub compute: fn(&Scoring) -> Option<f64>,
 }
 
-const ENTRIES: &[MetricEntry] = &[
+pub const ENTRIES: &[MetricEntry] = &[
     distance::IGD,
     distance::IGD_PLUS,
     distance::IGD_SCALED,

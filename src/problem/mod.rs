@@ -18,12 +18,14 @@ mod textbook;
 
 pub use definition::{Constraint, Definition, LARGEST_BUDGET, MOST_OBJECTIVES, MOST_VARIABLES, Objective};
 pub use instance::Instance;
+pub use pareto::OPENING_RACE;
 pub use reference::{parse_point, point_past};
 pub use space::{Domain, Space, Variable};
 pub use swa::JOURNAL_PAPER as WATER_STREAM_PAPER;
 
 use std::sync::Arc;
 
+use crate::catalog::linking::FIRST_LOAD;
 use crate::catalog::{About, Entry, Parameter, Settings};
 use crate::error::Result;
 use crate::math::{Matrix, Rng};
@@ -128,7 +130,7 @@ pub struct ProblemEntry {
     pub build: fn(&Settings) -> Result<Box<dyn Problem>>,
 }
 
-const FAMILIES: &[&[ProblemEntry]] =
+pub const FAMILIES: &[&[ProblemEntry]] =
     &[pareto::ENTRIES, textbook::ENTRIES, swa::ENTRIES, cec2005::ENTRIES, formula::ENTRIES];
 
 impl Entry for ProblemEntry {
@@ -142,7 +144,8 @@ impl Entry for ProblemEntry {
     }
 
     fn all() -> impl Iterator<Item = &'static Self> {
-        FAMILIES.iter().copied().flatten()
+        const LINKED: &[&[ProblemEntry]] = if FIRST_LOAD { &[OPENING_RACE] } else { FAMILIES };
+        LINKED.iter().copied().flatten()
     }
 }
 

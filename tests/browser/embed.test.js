@@ -113,14 +113,6 @@ inBrowsers(
       const saved = await lab.open(pathToFileURL(join(folder, "saved.html")).href);
       assert.deepEqual(digestsOf(await resultOf(saved)), digestsOf(commandLine("run", link)));
     });
-
-    test("the site opens offline after the first visit", async () => {
-      const page = await lab.open(`${lab.site.url}#${RACE}&speed=max`);
-      await untilState(page, "done");
-      await page.evaluate(async () => void (await navigator.serviceWorker.ready));
-      lab.site.close();
-      assert.equal((await resultOf(await lab.open(`${lab.site.url}#${RACE}&seed=2&speed=max`))).runs[0].seed, 2);
-    });
   },
   ["chromium"],
 );

@@ -18,19 +18,28 @@ const PATIENCE_MS = 60_000;
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
 const PROGRAMS = { chromium: ["chromium", "chromium-browser", "google-chrome"], firefox: ["firefox-esr", "firefox"] };
 
-/** Serves dist/ under a sub-path with no special headers, as a plain static host does. `pages` adds others. */
+/** The path under which the tests serve the site. */
+export const BASE = "/some/lab/";
+/** The addresses of the site's programs, and what the single file holds. */
+export const MANIFEST = existsSync(DIST) ? JSON.parse(/id="manifest">(.*?)</.exec(readFileSync(join(DIST, "index.html"), "utf8"))?.[1] ?? "null") : undefined;
+
+/**
+ * Serves dist/ as a plain static host does. `pages` adds or replaces answers by path: a body, an HTTP status, or
+ * a promise of either. `headers` go with every answer.
+ */
 export async function serve() {
-  const site = { pages: new Map(), requests: [] };
+  const site = { pages: new Map(), headers: {}, requests: [] };
   const server = createServer(async (request, response) => {
     const path = new URL(request.url, "http://localhost").pathname.replace(/\/$/, "/index.html");
     site.requests.push(path);
-    const body = site.pages.get(path) ?? (await readFile(join(DIST, path.replace("/some/lab/", ""))).catch(() => null));
-    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(path)] ?? "application/octet-stream" }).end(body);
+    const answer = await (site.pages.get(path) ?? readFile(join(DIST, path.replace(BASE, ""))).catch(() => 404));
+    const [status, body] = typeof answer === "number" ? [answer, ""] : [200, answer];
+    response.writeHead(status, { "content-type": TYPES[extname(path)] ?? "application/octet-stream", ...site.headers }).end(body);
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
   const origin = `http://127.0.0.1:${server.address().port}`;
   const close = () => server.close().closeAllConnections();
-  return Object.assign(site, { origin, url: `${origin}/some/lab/`, close });
+  return Object.assign(site, { origin, url: origin + BASE, close });
 }
 
 /** The settings CHROMIUM and FIREFOX name a browser that is not on PATH. */

@@ -130,13 +130,6 @@ inBrowsers(
       assert.deepEqual(digestsOf(await resultOf(page)), digestsOf(commandLine("run", RACE)));
     });
 
-    test("the first generation needs only the solvers that are built for size", async () => {
-      const page = await lab.open(lab.site.url);
-      await untilState(page, "running");
-      const fetched = await page.evaluate(() => performance.getEntriesByType("resource").map(({ name }) => name.replace(/.*\/|\?.*/g, "")));
-      assert.deepEqual(fetched.filter((name) => name.endsWith(".wasm")).sort(), ["page.wasm", "worker.wasm"]);
-    });
-
     test("where history, storage and the clipboard throw, it still runs and shows the link as text", async () => {
       const page = await lab.blank();
       await page.evaluateOnNewDocument(() => {

@@ -5,19 +5,22 @@ const evoscopeWorkers = (() => {
   /** @type {Map<string, Promise<Program>>} */
   const programs = new Map();
 
-  /** Fetches and compiles a program once, for all the workers that run it. */
-  function load(program = "worker") {
-    const compiled = async () => WebAssembly.compile(await evoscopeFiles.fetchBytes(`${program}.wasm`));
-    const loading =
-      programs.get(program) ??
-      Promise.all([evoscopeFiles.fetchText(`${program}.js`), compiled()]).then(
-        ([source, module]) => ({ name: program, source, address: URL.createObjectURL(new Blob([source], { type: "text/javascript" })), module }),
-        (error) => {
-          programs.delete(program);
-          throw error;
-        },
-      );
-    programs.set(program, loading);
+  /** @param {string} name @returns {Promise<Program>} */
+  async function fetchProgram(name) {
+    const compiled = evoscopeFiles.fetchBytes(`${name}.wasm`).then((bytes) => WebAssembly.compile(bytes));
+    const [source, module] = await Promise.all([evoscopeFiles.fetchText(`${name}.js`), compiled]);
+    return { name, source, address: URL.createObjectURL(new Blob([source], { type: "text/javascript" })), module };
+  }
+
+  /** Fetches and compiles a program once, for all the workers that run it. @param {string} program */
+  function load(program) {
+    // The single file holds only the full program, which can do all that the first one can.
+    const name = evoscopeFiles.isPacked ? "batch" : program;
+    let loading = programs.get(name);
+    if (!loading) {
+      programs.set(name, (loading = evoscopeLoading.during("Loading the solvers…", fetchProgram(name))));
+      loading.catch(() => programs.delete(name));
+    }
     return loading;
   }
 

@@ -40,26 +40,40 @@
     report("error", sentence, 0, 0);
   };
 
+  /** A module with one type, `(func (param v128 externref))`, which needs SIMD and reference types. */
+  const FEATURE_PROBE = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0, 1, 6, 1, 0x60, 2, 0x7b, 0x6f, 0);
+  const OFFLINE_DELAY_MS = 1500;
+
+  /** What the service worker keeps must not compete with the first generation for the network. */
+  const keepForOffline = async () => {
+    do await new Promise((later) => setTimeout(later, OFFLINE_DELAY_MS));
+    while (root.dataset.state === "loading");
+    try {
+      await navigator.serviceWorker.register("offline.js");
+    } catch {
+      // Where service workers are refused the site still runs; it only needs the network.
+    }
+  };
+
+  const wasReloaded = () => performance.getEntriesByType("navigation").some((entry) => "type" in entry && entry.type === "reload");
+
   const start = async () => {
     if (typeof WebAssembly !== "object") {
       return fail("Evoscope needs WebAssembly, which this browser lacks or has switched off.");
     }
+    if (!WebAssembly.validate(FEATURE_PROBE)) return fail("Evoscope needs WebAssembly with SIMD: Chrome 96, Firefox 89, Safari 16.4 or later.");
     if (isolated && !evoscopeFiles.isPacked) return location.replace(`evoscope.html${location.hash}`);
     try {
-      // A frame may never come into view, so it leaves the worker's code until then.
-      if (!evoscopeApi.framed) evoscopeWorkers.load(keys.get("speed") === "max" ? "batch" : "worker").catch(() => {});
-      await wasm_bindgen({ module_or_path: await evoscopeFiles.fetchBytes("page.wasm") });
+      const page = evoscopeLoading.during("Loading Evoscope…", evoscopeFiles.fetchBytes("page.wasm"));
+      // Only the page's wasm can tell which solvers a link needs. A frame may never come into view, and need none.
+      if (!currentFragment() && !evoscopeApi.framed) evoscopeWorkers.load("worker");
+      await wasm_bindgen({ module_or_path: await page });
     } catch (error) {
-      const tooOld = error instanceof WebAssembly.CompileError;
-      return fail(tooOld ? "Evoscope needs WebAssembly with SIMD: Chrome 96, Firefox 89, Safari 16.4 or later." : `Evoscope could not be loaded (${error}).`);
+      if (error instanceof evoscopeFiles.Outdated && !wasReloaded()) return location.reload();
+      const cause = error instanceof WebAssembly.CompileError ? "its program arrived damaged" : error instanceof Error ? error.message : error;
+      return fail(`Evoscope could not be loaded: ${cause}.`);
     }
-    // What the service worker keeps must not compete with the first generation for the network.
-    await new Promise((later) => setTimeout(later, 1500));
-    try {
-      if (!evoscopeFiles.isPacked) await navigator.serviceWorker.register("offline.js");
-    } catch {
-      // Where service workers are refused the site still runs; it only needs the network.
-    }
+    if (!evoscopeFiles.isPacked) keepForOffline();
   };
 
   // Set before the wasm arrives, so that neither the wrong theme nor the full page flashes up.

@@ -7,9 +7,9 @@ interface WorkerExports {
   supply(name: string, bytes: Uint8Array): void;
 }
 
-/** The hash of the build, and the files that the first generation needs. */
+/** The hash of the build, and the integrity of each of its files by address. */
 declare const BUILD: string;
-declare const FIRST_FILES: string[];
+declare const FILES: Record<string, string>;
 
 /** The page's end of a worker, in the sandbox or not. */
 interface Connection {

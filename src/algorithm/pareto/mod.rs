@@ -34,6 +34,9 @@ pub const ENTRIES: &[AlgorithmEntry] = &[
     umda::ENTRY,
 ];
 
+/// What the page shows at its bare address.
+pub const OPENING_RACE: &[AlgorithmEntry] = &[nsga2::ENTRY, rm_nsga2::RM_NSGA2];
+
 const GROUP: &str = "Multi-objective";
 
 /// `pop` for the methods that compare every pair of points, where a larger one would freeze a step.

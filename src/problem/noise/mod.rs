@@ -33,7 +33,7 @@ pub struct NoiseEntry {
     pub build: fn(&Settings, Sizes) -> MaybeNoise,
 }
 
-const ENTRIES: &[NoiseEntry] = &[
+pub const ENTRIES: &[NoiseEntry] = &[
     additive::GAUSSIAN,
     relative::MULTIPLICATIVE,
     additive::UNIFORM,

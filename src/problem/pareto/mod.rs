@@ -43,6 +43,9 @@ pub const ENTRIES: &[ProblemEntry] = &[
     uf1::ENTRY,
 ];
 
+/// What the page shows at its bare address.
+pub const OPENING_RACE: &[ProblemEntry] = &[zdt::ZDT2];
+
 /// The parameter `m`.
 const fn objective_count(default: u64) -> Parameter {
     Parameter::integer("m", "Objectives", 2, MOST_OBJECTIVES, default).help("The number of objectives.")

@@ -48,7 +48,7 @@ pub fn main() {
     }));
     let mut listeners = Listeners::new(SENDER);
     listeners.on_target(&dom::window(), "hashchange", |_| Some(Msg::Navigated(host::current_fragment())));
-    let worker = WorkerHandle::new("worker", |reply| send(Msg::Worker(reply)));
+    let worker = WorkerHandle::new(|reply| send(Msg::Worker(reply)));
     let command = Closure::<dyn Fn(String, JsValue)>::new(|name: String, detail| {
         command(&name, detail).into_iter().for_each(send)
     });
@@ -183,7 +183,9 @@ impl App {
             Effect::Batch(effect) => self.pool.perform(effect),
             Effect::Abandon => {
                 self.worker.abandon();
-                self.worker.switch_to(if self.state.needs_speed() { "batch" } else { "worker" });
+                if self.state.needs_speed() {
+                    self.worker.use_full_program();
+                }
             }
             Effect::AllowCode(code) => host::allow_code(code),
             Effect::WriteLink { fragment, new_entry } => host::write_link(&fragment, new_entry),

@@ -35,7 +35,7 @@ pub struct Pool {
 }
 
 fn batch_worker(runner: Option<usize>, sender: Sender) -> WorkerHandle {
-    WorkerHandle::new("batch", move |reply| sender.send(Msg::Batch(BatchMsg::Reply(runner, reply))))
+    WorkerHandle::new(move |reply| sender.send(Msg::Batch(BatchMsg::Reply(runner, reply))))
 }
 
 impl Pool {

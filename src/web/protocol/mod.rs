@@ -2,6 +2,7 @@
 //! one reply, so a slow page asks for fewer frames and no queue grows.
 
 pub mod batch;
+pub mod program;
 
 use serde::{Deserialize, Serialize};
 
@@ -9,7 +10,6 @@ use super::protocol::batch::{BatchReply, BatchRequest};
 use crate::algorithm::sketch::{Phase, Sketch};
 use crate::error::Error;
 use crate::evaluate::Counts;
-use crate::experiment::listing::Listing;
 use crate::experiment::trace::Sample;
 use crate::math::Matrix;
 use crate::metric::Assessed;
@@ -20,7 +20,6 @@ pub const MOST_SERIES: usize = 12;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Request {
-    Listing,
     /// Prepares one run for each algorithm of this experiment.
     Open(String),
     /// Drops what is wrong in this experiment, and fills the gaps.
@@ -53,7 +52,6 @@ pub struct Watch {
 
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Reply {
-    Listing(Box<Listing>),
     Opened(Box<RaceInfo>),
     LinkRepaired(String),
     Frame(Box<Frame>),

@@ -14,9 +14,9 @@ use wasm_bindgen::prelude::*;
 
 use super::protocol::{Reply, Request};
 use crate::algorithm::custom::OwnAlgorithms;
+use crate::catalog::linking::FIRST_LOAD;
 use crate::error::{Error, Result};
 use crate::experiment::Link;
-use crate::experiment::listing::Listing;
 use crate::problem::assets;
 pub use clock::Clock;
 use race::Race;
@@ -29,7 +29,8 @@ pub struct LiveWorker {
 
 impl LiveWorker {
     pub fn new(clock: Clock) -> Self {
-        Self { clock, own: script::offered(), race: None }
+        let own = if FIRST_LOAD { OwnAlgorithms::default() } else { script::offered() };
+        Self { clock, own, race: None }
     }
 
     pub fn answer(&mut self, request: Request) -> Reply {
@@ -38,7 +39,10 @@ impl LiveWorker {
 
     fn try_answer(&mut self, request: Request) -> Result<Reply> {
         Ok(match request {
-            Request::Listing => Reply::Listing(Box::new(Listing::of_catalog())),
+            // The page never sends these to the first program, so that does not link their code.
+            Request::RepairLink(_) | Request::AttachFront { .. } if FIRST_LOAD => {
+                Reply::Refused(Error::new("changing a link needs the batch worker"))
+            }
             Request::Open(link) => {
                 self.race = None;
                 let race = self.race.insert(Race::open(Link::parse(&link)?, &self.own, self.clock)?);
@@ -65,7 +69,7 @@ pub(super) fn json(value: &impl serde::Serialize) -> Result<String> {
     serde_json::to_string(value).map_err(|error| Error::new(error.to_string()))
 }
 
-/// Starts the live view's worker.
+/// Starts the first worker, which runs the opening race.
 pub fn main() {
     let mut solver = LiveWorker::new(js_sys::Date::now);
     serve(move |request| solver.answer(request));

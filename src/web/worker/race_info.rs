@@ -1,9 +1,10 @@
 //! What the page needs to know about an experiment, as plain data.
 
-use crate::algorithm::AlgorithmEntry;
+use crate::algorithm::{Abilities, AlgorithmEntry};
 use crate::catalog::{Entry, Spec};
 use crate::evaluate::CostRule;
 use crate::experiment::Run;
+use crate::experiment::listing::ABILITIES;
 use crate::metric::MetricEntry;
 use crate::problem::noise;
 use crate::web::protocol::RaceInfo;
@@ -21,8 +22,7 @@ pub fn describe(runs: &[Run]) -> RaceInfo {
             metrics.push(metric);
         }
     }
-    let objection =
-        |entry: &AlgorithmEntry| Some((entry.about.id.into(), entry.abilities.objection(instance)?));
+    let objection = |&(id, abilities): &(&str, Abilities)| Some((id.into(), abilities.objection(instance)?));
     RaceInfo {
         definition: instance.definition.clone(),
         front: instance.front().cloned(),
@@ -32,7 +32,7 @@ pub fn describe(runs: &[Run]) -> RaceInfo {
         noisy,
         series: runs.iter().map(|run| series_name(&run.setup.algorithm, runs)).collect(),
         metrics: metrics.iter().map(|metric| metric.about.id.into()).collect(),
-        objections: AlgorithmEntry::all().filter_map(objection).collect(),
+        objections: ABILITIES.iter().filter_map(objection).collect(),
         notes: instance.definition.caveat.iter().cloned().chain(privileges(runs, noisy)).collect(),
     }
 }

@@ -10,7 +10,7 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use super::host::{self, Port};
 use crate::error::Error;
-use crate::web::protocol::{Reply, Request};
+use crate::web::protocol::{Reply, Request, program};
 
 /// A worker still busy this long with an abandoned request is replaced.
 const PATIENCE_MS: i32 = 200;
@@ -52,23 +52,26 @@ enum Activity {
 }
 
 impl WorkerHandle {
-    /// `program` names the wasm file. Its worker starts with the first request.
-    pub fn new(program: &'static str, deliver: impl Fn(Reply) + 'static) -> Self {
+    /// The worker starts with the first request, and runs the smallest program that can answer it.
+    pub fn new(deliver: impl Fn(Reply) + 'static) -> Self {
         Self(Rc::new(Shared {
-            program: Cell::new(program),
+            program: Cell::new(program::FIRST),
             deliver: Box::new(deliver),
             inner: RefCell::default(),
         }))
     }
 
-    /// Call it after `abandon`, since another program knows nothing of what went before.
-    pub fn switch_to(&self, program: &'static str) {
-        if self.0.program.replace(program) != program {
+    /// Switches for good. Call it after `abandon`, since the new worker knows nothing of what went before.
+    pub fn use_full_program(&self) {
+        if self.0.program.replace(program::FULL) != program::FULL {
             self.stop_worker();
         }
     }
 
     pub fn ask(&self, request: Request) {
+        if request.needs_full_program() {
+            self.use_full_program();
+        }
         self.0.inner.borrow_mut().queue.push_back(request);
         self.send_next();
     }
@@ -144,15 +147,24 @@ impl WorkerHandle {
                 self.send_next();
             }
             Ok(port) => port.stop(),
-            Err(error) if is_current(&self) => self.die(host::describe(&error)),
+            Err(error) if is_current(&self) => {
+                let error =
+                    Error::new(format!("the solvers could not be loaded: {}", host::describe(&error)));
+                self.give_up(Reply::Refused(error));
+            }
             Err(_) => {}
         }
     }
 
     fn die(&self, cause: String) {
+        self.give_up(Reply::Died(cause));
+    }
+
+    /// Drops the worker and every request. The next request starts another.
+    fn give_up(&self, reply: Reply) {
         self.stop_worker();
         self.0.inner.borrow_mut().queue.clear();
-        (self.0.deliver)(Reply::Died(cause));
+        (self.0.deliver)(reply);
     }
 
     fn receive(&self, reply: Reply) {

@@ -11,6 +11,7 @@ use super::options::{Options, View};
 use super::wording::sentence;
 use crate::experiment::Link;
 use crate::experiment::link::ENGINE;
+use crate::experiment::listing::Listing;
 use crate::web::protocol::{Reply, Request};
 
 impl State {
@@ -55,9 +56,6 @@ impl State {
     /// Starts what is due. Nothing is asked of the worker while the page is out of view.
     fn go_on(&mut self, effects: &mut Vec<Effect>) {
         if std::mem::take(&mut self.start_pending) {
-            if self.listing.is_none() {
-                effects.push(Effect::Ask(Request::Listing));
-            }
             if self.error.is_none() && self.options().view() == View::Live && !self.code_waits() {
                 effects.push(Effect::Ask(Request::Open(self.link.experiment_text())));
             }
@@ -99,6 +97,7 @@ impl State {
     }
 
     fn navigate(&mut self, fragment: &str, new_entry: bool, effects: &mut Vec<Effect>) {
+        self.listing.get_or_insert_with(|| Listing::of_catalog().into());
         let reading = Link::read(fragment);
         let mut faults: Vec<String> =
             reading.faults.iter().take(5).map(|fault| sentence(&fault.to_string())).collect();
@@ -199,7 +198,6 @@ impl State {
 
     fn receive(&mut self, reply: Reply, effects: &mut Vec<Effect>) {
         match reply {
-            Reply::Listing(listing) => self.listing = Some(listing.into()),
             Reply::Opened(race) => self.live.opened(*race),
             Reply::LinkRepaired(text) => self.take_mended_link(&text, effects),
             Reply::Frame(frame) => self.live.receive(*frame, Options(&self.link)),

@@ -64,6 +64,20 @@ pub fn excerpt(text: &str) -> String {
     short
 }
 
+/// The first few of some names, for a sentence.
+pub fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    const MOST_NAMED: usize = 8;
+    let mut names = Vec::from_iter(names.into_iter().map(|name| excerpt(name.as_ref())));
+    if names.len() > MOST_NAMED {
+        let more = names.split_off(MOST_NAMED).len();
+        names.push(format!("{more} more"));
+    }
+    match names.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => names.concat(),
+    }
+}
+
 /// Returns an [`Error`] with a formatted message.
 macro_rules! refuse {
     ($($argument:tt)*) => {

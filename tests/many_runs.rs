@@ -1,44 +1,16 @@
 //! Threads, folders, shares and imports, through the command line.
 #![cfg(feature = "cli")]
 
+mod command;
+
 use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Stdio;
 use std::time::Duration;
 
+use command::{assert_has, command, output, refusal, scratch, statistics, told, write};
 use serde_json::Value;
 
 const LINK: &str = "problem=zdt1,n:5&noise=0/0.1&algo=nsga2,pop:12&algo=random&budget=300&runs=5";
-
-/// An empty folder to work in.
-fn scratch(name: &str) -> PathBuf {
-    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
-    let _ = fs::remove_dir_all(&path);
-    fs::create_dir_all(&path).unwrap();
-    path
-}
-
-fn command(place: &Path, words: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_evoscope"));
-    command.current_dir(place).args(words.split(' '));
-    command
-}
-
-fn output(place: &Path, words: &str) -> String {
-    let done = command(place, words).output().unwrap();
-    assert!(done.status.success(), "{words}: {}", String::from_utf8_lossy(&done.stderr));
-    String::from_utf8(done.stdout).unwrap()
-}
-
-fn refusal(place: &Path, words: &str) -> String {
-    let done = command(place, words).output().unwrap();
-    assert_eq!((done.status.code(), done.stdout.len()), (Some(2), 0), "{words}");
-    String::from_utf8(done.stderr).unwrap()
-}
-
-fn statistics(place: &Path, words: &str) -> Value {
-    serde_json::from_str(&output(place, &format!("compare {words} --json"))).unwrap()
-}
 
 #[test]
 fn one_thread_many_threads_and_merged_shares_agree() {
@@ -171,4 +143,114 @@ fn a_doubtful_table_is_refused_with_its_line() {
         let refused = refusal(&place, "compare table.csv");
         assert!(refused.contains(message), "{refused}");
     }
+}
+
+#[test]
+fn a_folders_foreign_files_are_never_overwritten() {
+    let place = scratch("foreign");
+    let run = "run problem=zdt1,n:3&algo=random&algo=nsga2,pop:4&budget=20&runs=2";
+    output(&place, &format!("{run} --out ours"));
+    let figure = fs::read_dir(place.join("ours/figures")).unwrap().next().unwrap().unwrap().file_name();
+    let figure = format!("figures/{}", figure.to_str().unwrap());
+    for (index, name) in
+        ["report.md", "tables.tex", "tables.csv", "runs.csv", &figure, "result.json"].iter().enumerate()
+    {
+        write(&place, &format!("{index}/{name}"), "my own work");
+        let commands = ["compare ours", "merge ours", run];
+        for words in &commands[usize::from(*name == "result.json")..] {
+            assert_has(&refusal(&place, &format!("{words} --out {index}")), &[name, "will not overwrite"]);
+        }
+        assert_eq!(fs::read_to_string(place.join(format!("{index}/{name}"))).unwrap(), "my own work");
+        assert_eq!(
+            place.join(format!("{index}/runs")).exists(),
+            *name == figure,
+            "it is refused before the runs"
+        );
+    }
+    write(&place, "ours/notes.txt", "kept");
+    for words in [run, "merge ours", "compare ours --metric hv"] {
+        output(&place, &format!("{words} --out ours"));
+    }
+    output(&place, &format!("{run} --seed 7 --out other"));
+    assert_has(&refusal(&place, "merge other --out ours"), &["result.json"]);
+}
+
+#[test]
+fn a_runs_file_from_elsewhere_is_refused() {
+    let place = scratch("strangers");
+    write(&place, "a.txt", "var x in [0, 1]\nminimize x");
+    write(&place, "b.txt", "var x in [0, 1]\nminimize 2 * x");
+    let (plain, typed) =
+        ("problem=zdt1,n:3&algo=random&budget=20&runs=2", "algo=random&budget=20 --formula a.txt");
+    for (index, (own, [old, new], what)) in [
+        (plain, ["zdt1", "zdt2"], "problem"),
+        (plain, ["random", "nsga2"], "algorithm"),
+        (plain, ["runs", "seed=2&runs"], "seed"),
+        (plain, ["runs", "noise=1&runs"], "noise"),
+        (plain, ["20", "21"], "budget"),
+        (plain, ["runs", "point=9,9&runs"], "reference"),
+        (typed, ["a.txt", "b.txt"], "formula"),
+    ]
+    .into_iter()
+    .enumerate()
+    {
+        output(&place, &format!("run {own} --out own{index}"));
+        output(&place, &format!("merge own{index}"));
+        output(&place, &format!("run {} --out other{index}", own.replace(old, new)));
+        let file = |folder: &str| place.join(format!("{folder}{index}/runs/000000.json"));
+        fs::copy(file("other"), file("own")).unwrap();
+        for words in [format!("merge own{index}"), format!("run {own} --out own{index}")] {
+            assert_has(&refusal(&place, &words), &["000000.json", &format!("another {what}")]);
+        }
+    }
+}
+
+#[test]
+fn a_folder_of_the_first_release_resumes() {
+    let place = scratch("released");
+    let stored = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/release/folder-1");
+    for name in (0..7).map(|job| format!("runs/{job:06}.json")).chain(["experiment.json".into()]) {
+        write(&place, &format!("old/{name}"), fs::read(stored.join(&name)).unwrap());
+    }
+    let manifest: Value = serde_json::from_slice(&fs::read(stored.join("experiment.json")).unwrap()).unwrap();
+    let link = manifest["assignment"]["experiment"].as_str().unwrap();
+    assert_has(&told(&place, &format!("run {link} --out old")).1, &["resuming: 7 of 8"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_slurm_array_may_count_from_0_or_from_1() {
+    for first in [0, 1] {
+        let place = scratch(&format!("slurm{first}"));
+        for task in first..first + 3 {
+            let mut job = std::process::Command::new("sh");
+            job.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/scripts/slurm-array.sbatch"));
+            job.args(["out", "run", "problem=zdt1&algo=random&budget=9&runs=5"]).current_dir(&place);
+            for (name, value) in [("ID", task), ("MIN", first), ("MAX", first + 2)] {
+                job.env(format!("SLURM_ARRAY_TASK_{name}"), value.to_string());
+            }
+            assert!(job.env("EVOSCOPE", env!("CARGO_BIN_EXE_evoscope")).output().unwrap().status.success());
+        }
+        assert_has(&output(&place, "merge out"), &["5 "]);
+    }
+}
+
+/// `scripts/check-iohanalyzer.py` reads such exports with the real iohinspector.
+#[test]
+fn a_function_has_one_iohanalyzer_id_in_every_export_and_dimension() {
+    let place = scratch("ioh");
+    let function = |problem: &str| {
+        output(&place, &format!("run problem={problem}&algo=nsga2,pop:8&budget=40 --out {problem}"));
+        let folder =
+            fs::read_dir(place.join(problem).join("iohanalyzer")).unwrap().next().unwrap().unwrap().path();
+        let index =
+            fs::read_dir(&folder).unwrap().map(|file| file.unwrap().path()).find(|path| path.is_file());
+        let index: Value = serde_json::from_slice(&fs::read(index.unwrap()).unwrap()).unwrap();
+        let data = fs::read_to_string(folder.join(index["scenarios"][0]["path"].as_str().unwrap())).unwrap();
+        assert!(data.starts_with("evaluations raw_y\n1 ") && !data.contains("inf"), "{data}");
+        (index["function_id"].as_u64().unwrap(), index["function_name"].to_string())
+    };
+    assert_eq!(function("zdt1,n:5"), function("zdt1"));
+    let ids = ["zdt1", "zdt2", "zdt1&noise=0.1", "dtlz2", "dtlz2,m:4"].map(|problem| function(problem).0);
+    assert_eq!(std::collections::BTreeSet::from(ids).len(), ids.len());
 }

@@ -10,6 +10,8 @@ use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::Rng;
 
 pub const ID: &str = "custom";
+/// How a run's reason for stopping starts when the user's code threw. Saved results hold it, so it stays.
+pub const CRASH: &str = "your algorithm failed: ";
 
 pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
     about: About {

@@ -26,6 +26,9 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
     let names: Vec<&str> = space.variables().iter().map(|variable| variable.name.as_str()).collect();
     let points = from_table(&arguments.points, |sheet| {
         let points = sheet.matrix(&names)?;
+        if sheet.header.is_none() && sheet.first_row_may_be_header() {
+            io::tell("warning: the first row is read as a point, but may be the header that pandas writes");
+        }
         if let Some(first) = points.rows().position(|x| !space.contains(x)) {
             io::tell(format!(
                 "warning: the point on line {} is outside the problem's bounds or allowed values; every point is evaluated as given",

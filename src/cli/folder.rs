@@ -7,10 +7,13 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::io::{self, failed};
+use super::overwriting;
+use crate::analysis::comparison::id_of;
 use crate::error::{Error, Result, excerpt, refuse};
-use crate::experiment::job::{JobResult, Workload};
+use crate::experiment::job::{JobList, JobResult, Workload};
 use crate::experiment::link::ENGINE;
-use crate::experiment::record::Release;
+use crate::experiment::record::{Number, Release};
+use crate::experiment::{RunRecord, Setup};
 
 const MANIFEST: &str = "experiment.json";
 
@@ -38,6 +41,11 @@ impl Folder {
         if runs.exists() && !manifest_path.exists() {
             refuse!("{} has runs but no {MANIFEST}; choose another folder", path.display());
         }
+        if manifest_path.exists() {
+            Self::open(path)?.check_holds(workload, ENGINE)?;
+        }
+        // The exports come last, and a refusal should not wait for the runs.
+        overwriting::check(path, overwriting::FIXED_NAMES, Some(&workload.text()))?;
         if !manifest_path.exists() {
             let manifest = Manifest { release: Release::current(), workload: workload.clone(), shares };
             io::write_json(&manifest_path, &manifest)?;
@@ -91,8 +99,57 @@ impl Folder {
         io::write_json(&self.file(job), result)
     }
 
-    /// A file that a crash of the machine left damaged counts as not done.
-    pub fn load(&self, job: usize) -> Option<JobResult> {
-        serde_json::from_slice(&fs::read(self.file(job)).ok()?).ok()
+    /// A file that a crash of the machine left damaged counts as not done. One of another job is refused.
+    pub fn load(&self, jobs: &JobList, job: usize) -> Result<Option<JobResult>> {
+        let path = self.file(job);
+        let read = || serde_json::from_slice::<JobResult>(&fs::read(&path).ok()?).ok();
+        let Some(result) = read() else { return Ok(None) };
+        let (group, number) = jobs.locate(job)?;
+        let difference = match (group.experiment(), &result.record) {
+            (Some(experiment), Some(record)) => {
+                difference(record, &experiment.setup(number), self.manifest.release.engine == ENGINE)
+            }
+            (None, None) => None,
+            _ => Some("kind of job"),
+        };
+        match difference {
+            Some(what) => refuse!(
+                "{} is not the run {}: it has another {what}. Move the file away, and run the experiment again to replace it",
+                path.display(),
+                jobs.describe(job)
+            ),
+            None => Ok(Some(result)),
+        }
     }
+}
+
+/// What shows that `record` is not the run of `setup`. Another engine may compute other values.
+fn difference(record: &RunRecord, setup: &Setup, same_engine: bool) -> Option<&'static str> {
+    let instance = &setup.instance;
+    let numbers = |values: Vec<f64>| Vec::from_iter(values.into_iter().map(Number));
+    let has_other_point = || {
+        let point = instance.reference_point().map(|point| numbers(instance.definition.oriented(point)));
+        record.reference.hypervolume_point != point
+            || record.reference.front_size != instance.front().map(|front| front.len())
+    };
+    // A record does not hold a typed problem's text, but its solutions have that problem's values.
+    let has_other_values = || {
+        record.solutions.first().is_some_and(|solution| {
+            let x = Vec::from_iter(solution.x.iter().map(|value| value.0));
+            x.len() != instance.definition.space.dimension()
+                || !numbers(instance.outputs(&x)).starts_with(&solution.f)
+        })
+    };
+    let is_typed = id_of(&instance.name) == "formula" && !instance.is_measured();
+    let differences = [
+        (record.problem != instance.name, "problem"),
+        (record.algorithm != setup.algorithm.to_string(), "algorithm"),
+        (record.noise != setup.noise.to_string(), "noise"),
+        (record.seed != setup.seed, "seed"),
+        (record.cost != setup.cost.id(), "cost rule"),
+        (same_engine && record.budget != instance.definition.budget, "budget"),
+        (same_engine && is_typed && has_other_values(), "formula"),
+        (same_engine && has_other_point(), "reference front or point"),
+    ];
+    differences.into_iter().find(|(differs, _)| *differs).map(|(_, what)| what)
 }

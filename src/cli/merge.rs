@@ -60,7 +60,8 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
 
 /// Folders may overlap, but then they must agree.
 fn agreed(jobs: &JobList, folders: &[Folder], job: usize) -> Result<Option<JobResult>> {
-    let mut copies = folders.iter().filter_map(|folder| Some((folder, folder.load(job)?)));
+    let loaded = folders.iter().map(|folder| folder.load(jobs, job)).collect::<Result<Vec<_>>>()?;
+    let mut copies = folders.iter().zip(loaded).filter_map(|(folder, result)| Some((folder, result?)));
     let Some((first, result)) = copies.next() else { return Ok(None) };
     match copies.find(|(_, copy)| *copy != result) {
         Some((other, _)) => refuse!(

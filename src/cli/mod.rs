@@ -5,10 +5,12 @@ mod eval;
 mod experiment;
 mod folder;
 mod front;
+mod imports;
 mod io;
 mod list;
 mod merge;
 mod output;
+mod overwriting;
 mod pool;
 mod problem;
 mod run;
@@ -34,7 +36,7 @@ enum Command {
     Eval(eval::Arguments),
     Front(front::Arguments),
     Score(score::Arguments),
-    Compare(compare::Arguments),
+    Compare(Box<compare::Arguments>),
     Merge(merge::Arguments),
     Study(study::Arguments),
 }

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::Path;
 
 use super::io::{self, failed};
+use super::overwriting::{self, RESULT};
 use crate::analysis::ResultStore;
 use crate::analysis::comparison::{Comparison, Options};
 use crate::error::Result;
@@ -83,10 +84,11 @@ impl OutputFlags {
         }
         let options = Options::of_link(&link)?;
         if let Some(folder) = folder {
+            overwriting::check(folder, [RESULT], Some(&outcome.experiment))?;
             store.compare(&listing, options.clone(), false, |comparison| {
                 export(folder, comparison, &comparison.report())
             })?;
-            io::write_json(&folder.join("result.json"), &outcome)?;
+            io::write_json(&folder.join(RESULT), &outcome)?;
         }
         if self.json {
             return io::print_json(&outcome);
@@ -104,8 +106,9 @@ impl OutputFlags {
         let report = Study::report(&store.jobs, store.results(), listing)?;
         let saved = SavedStudy::new(store, &report);
         if let Some(folder) = folder {
+            overwriting::check(folder, [RESULT], Some(&store.jobs.workload.text()))?;
             write_files(folder, report.files())?;
-            io::write_json(&folder.join("result.json"), &saved)?;
+            io::write_json(&folder.join(RESULT), &saved)?;
         }
         if folder.is_none() && !self.json && report.figures().next().is_some() {
             io::tell("the study has figures too: --out DIR writes them as SVG");
@@ -123,6 +126,7 @@ pub fn export(folder: &Path, comparison: &Comparison, report: &Report) -> Result
 }
 
 fn write_files(folder: &Path, files: Vec<File>) -> Result<()> {
+    overwriting::check(folder, files.iter().map(|file| file.name.as_str()), None)?;
     for file in files {
         let path = folder.join(file.name);
         path.parent().map_or(Ok(()), fs::create_dir_all).map_err(failed("create the folder of", &path))?;

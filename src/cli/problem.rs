@@ -40,13 +40,15 @@ impl ProblemFlags {
 }
 
 /// Reads a table and takes something from it. Faults name the file; `-` is standard input.
-pub fn from_table<T>(path: &Path, take: impl FnOnce(&Sheet) -> Result<T>) -> Result<T> {
-    let is_input = path == Path::new("-");
-    if is_input && stdin().is_terminal() {
+pub fn from_table<T>(path: &Path, take: impl FnOnce(Sheet) -> Result<T>) -> Result<T> {
+    if path == Path::new("-") && stdin().is_terminal() {
         io::tell("reading rows from the keyboard; end them with Ctrl-D");
     }
-    let name = if is_input { "standard input".into() } else { path.display().to_string() };
-    Sheet::read(&io::read_bytes(path)?).and_then(|sheet| take(&sheet)).map_err(|error| error.within(name))
+    Sheet::read(&io::read_bytes(path)?).and_then(take).map_err(|error| error.within(shown_name(path)))
+}
+
+pub fn shown_name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
 /// CSV without a header, with digits enough to read back exactly.

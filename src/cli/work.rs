@@ -74,7 +74,10 @@ impl WorkFlags {
             return present(results, None);
         };
         let folder = Folder::claim(path, &list.workload, self.shard.map(|shard| shard.count))?;
-        let pending: Vec<usize> = jobs.iter().copied().filter(|&job| folder.load(job).is_none()).collect();
+        let mut pending = Vec::new();
+        for &job in &jobs {
+            pending.extend(folder.load(&list, job)?.is_none().then_some(job));
+        }
         if pending.len() < jobs.len() {
             io::tell(format!(
                 "resuming: {} of {} are done",
@@ -93,8 +96,9 @@ impl WorkFlags {
                 return Ok(());
             }
         }
-        let results =
-            (0..list.job_count()).map(|job| mine(&job).then(|| folder.load(job)).flatten()).collect();
+        let results = (0..list.job_count())
+            .map(|job| if mine(&job) { folder.load(&list, job) } else { Ok(None) })
+            .collect::<Result<_>>()?;
         present(results, self.shard.is_none().then_some(path.as_path()))
     }
 }

@@ -11,7 +11,8 @@ use crate::algorithm::AlgorithmEntry;
 use crate::catalog::Entry;
 use crate::evaluate::Stop;
 use crate::math::exact_text;
-use crate::metric::{self, MetricEntry};
+use crate::metric::{self, Assessed, MetricEntry};
+use crate::problem::Instance;
 
 pub const RESULT_FORMAT: u64 = 1;
 
@@ -95,6 +96,31 @@ pub struct Reference {
     /// What a reader of the metrics must know, such as why the hypervolume is 0.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<String>,
+    /// Whose definitions imported values follow, where they are not this program's.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub defined_by: Option<String>,
+}
+
+impl Reference {
+    /// For `solutions`, which got these `values` of the `metrics`.
+    pub fn new(
+        instance: &Instance,
+        metrics: &[&MetricEntry],
+        values: &[Option<f64>],
+        solutions: &Assessed,
+    ) -> Self {
+        let with_own_signs = |point| instance.definition.oriented(point).into_iter().map(Number).collect();
+        let maximised = metrics.iter().filter(|metric| (metric.maximised)(instance));
+        Self {
+            front_size: instance.front().map(|front| front.len()),
+            hypervolume_point: instance.reference_point().map(with_own_signs),
+            caveat: instance.definition.caveat.clone(),
+            notes: metric::notes(metrics, values, instance, solutions),
+            optimum: instance.optimum.as_ref().map(|optimum| Number(optimum.value)),
+            maximised: maximised.map(|metric| metric.about.id.into()).collect(),
+            defined_by: None,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -189,21 +215,7 @@ impl Run {
                 algorithm: self.settings.to_json(),
                 noise: self.noise_settings.to_json(),
             },
-            reference: Reference {
-                front_size: instance.front().map(|front| front.len()),
-                hypervolume_point: instance
-                    .reference_point()
-                    .map(Vec::from)
-                    .map(|corner| with_own_signs(&corner)),
-                caveat: instance.definition.caveat.clone(),
-                notes: metric::notes(metrics, &values, instance, &solutions),
-                optimum: instance.optimum.as_ref().map(|optimum| Number(optimum.value)),
-                maximised: metrics
-                    .iter()
-                    .filter(|metric| (metric.maximised)(instance))
-                    .map(|metric| metric.about.id.into())
-                    .collect(),
-            },
+            reference: Reference::new(instance, metrics, &values, &solutions),
             metrics: named(metrics, &values),
             solutions: (0..solutions.len()).map(solution).collect(),
             history: history.collect(),
@@ -211,7 +223,7 @@ impl Run {
     }
 }
 
-fn named(metrics: &[&MetricEntry], values: &[Option<f64>]) -> Metrics {
+pub fn named(metrics: &[&MetricEntry], values: &[Option<f64>]) -> Metrics {
     // `collect` would link one more sort into the first worker.
     let mut named = Metrics::new();
     named.extend(

@@ -27,6 +27,14 @@ impl Assessed {
         Self::by(&instance.definition, population, &|x, outputs| instance.problem.evaluate(x, outputs))
     }
 
+    /// Feasible solutions that are known only by their true values.
+    pub fn of_values(truth: Matrix) -> Self {
+        let mut observed = truth.clone();
+        observed.values_mut().fill(f64::NAN);
+        let (x, violation) = (Matrix::zeros(truth.len(), 1), vec![0.0; truth.len()]);
+        Self { x, truth, observed, violation, believed_feasible: true }
+    }
+
     /// By the mean of what was measured at each point. The nearest measured point stands in for one that
     /// never was, such as a model's prediction.
     pub fn measured(definition: &Definition, mut recommended: Population, source: &OutsideSource) -> Self {

@@ -1,5 +1,6 @@
 //! Distances between a set and a reference front.
 
+use super::scale::at_any_scale;
 use super::{MetricEntry, Needs, Scoring, mean};
 use crate::catalog::About;
 use crate::math::square;
@@ -24,14 +25,18 @@ pub const IGD: MetricEntry = entry(
     ("igd", "IGD"),
     "The mean, over the reference points, of the Euclidean distance to the nearest solution.",
     "Coello Coello and Reyes Sierra, \"A Study of the Parallelization of a Coevolutionary Multi-objective Evolutionary Algorithm\", 2004",
-    |scoring| from_reference(scoring, euclidean),
+    |scoring| at_any_scale(scoring, |scoring| from_reference(scoring, euclidean)),
 );
 
 pub const IGD_PLUS: MetricEntry = entry(
     ("igd-plus", "IGD+"),
     "IGD in which a distance counts only the objectives in which the solution is worse than the reference point.",
     "Ishibuchi, Masuda, Tanigaki and Nojima, \"Modified Distance Calculation in Generational Distance and Inverted Generational Distance\", 2015",
-    |scoring| from_reference(scoring, |_, excess| square(if excess > 0.0 { excess } else { 0.0 })),
+    |scoring| {
+        at_any_scale(scoring, |scoring| {
+            from_reference(scoring, |_, excess| square(if excess > 0.0 { excess } else { 0.0 }))
+        })
+    },
 );
 
 pub const IGD_SCALED: MetricEntry = entry(
@@ -51,7 +56,7 @@ pub const GD: MetricEntry = entry(
     ("gd", "GD"),
     "The mean, over the solutions, of the Euclidean distance to the nearest reference point.",
     GD_SOURCE,
-    |scoring| mean_root(squares_to_reference(scoring)?),
+    |scoring| at_any_scale(scoring, |scoring| mean_root(squares_to_reference(scoring)?)),
 );
 
 pub const GD_RSS: MetricEntry = entry(
@@ -59,8 +64,10 @@ pub const GD_RSS: MetricEntry = entry(
     "The root of the summed squared distances from the solutions to their nearest reference points, divided by the number of solutions. The RM-NSGA-II paper's GD figures fit this form.",
     GD_SOURCE,
     |scoring| {
-        let squares = squares_to_reference(scoring)?;
-        Some((mean(&squares)? / squares.len() as f64).sqrt())
+        at_any_scale(scoring, |scoring| {
+            let squares = squares_to_reference(scoring)?;
+            Some((mean(&squares)? / squares.len() as f64).sqrt())
+        })
     },
 );
 

@@ -20,7 +20,7 @@ pub const ENTRY: MetricEntry = MetricEntry {
     needs: Needs::Point,
     maximised: |_| true,
     applies: has_several_objectives,
-    compute: |scoring| hypervolume(scoring.points, scoring.reference_point?, scoring.effort),
+    compute: |scoring| super::scale::volume_at_any_scale(scoring, hypervolume),
 };
 
 fn hypervolume(points: &Matrix, reference_point: &[f64], mut effort: Effort) -> Option<f64> {

@@ -3,6 +3,7 @@
 mod assessed;
 mod distance;
 mod hypervolume;
+mod scale;
 mod spacing;
 mod sparsity;
 #[cfg(test)]
@@ -10,7 +11,7 @@ mod tests;
 mod value;
 
 pub use assessed::Assessed;
-pub use hypervolume::EMPTY_BOX;
+pub use scale::{OUT_OF_RANGE, explain_volume};
 
 use crate::catalog::{About, Entry};
 use crate::math::Matrix;
@@ -153,7 +154,7 @@ pub fn notes(
     let feasible = solutions.violation.iter().filter(|&&violation| violation == 0.0).count();
     let note = |(metric, value): (&&MetricEntry, &Option<f64>)| {
         match (metric.needs, value) {
-        (Needs::Point, Some(0.0)) => Some(EMPTY_BOX.into()),
+        (Needs::Point, Some(volume)) => explain_volume(*volume, &solutions.feasible_values(), instance.reference_point()?).map(Into::into),
         (Needs::Point, None) if instance.is_measured() && instance.reference_point().is_none() => {
             Some("The hypervolume of a measured problem needs a point; give one with the link's point key.".into())
         }

@@ -1,5 +1,6 @@
 //! How evenly a set is spread. Neither metric needs a reference.
 
+use super::scale::at_any_scale;
 use super::{Effort, MetricEntry, Needs, has_several_objectives, mean};
 use crate::catalog::About;
 use crate::math::tree::PointTree;
@@ -17,7 +18,7 @@ pub const SPACING: MetricEntry = MetricEntry {
     needs: Needs::Nothing,
     maximised: |_| false,
     applies: has_several_objectives,
-    compute: |scoring| spacing(scoring.points),
+    compute: |scoring| at_any_scale(scoring, |scoring| spacing(scoring.points)),
 };
 
 pub const MINIMAL: MetricEntry = MetricEntry {
@@ -32,7 +33,11 @@ pub const MINIMAL: MetricEntry = MetricEntry {
     needs: Needs::Nothing,
     maximised: |_| false,
     applies: has_several_objectives,
-    compute: |scoring| deviation(&shortest_walk(scoring.points, scoring.effort)?, scoring.points.len() - 1),
+    compute: |scoring| {
+        at_any_scale(scoring, |scoring| {
+            deviation(&shortest_walk(scoring.points, scoring.effort)?, scoring.points.len() - 1)
+        })
+    },
 };
 
 fn spacing(points: &Matrix) -> Option<f64> {

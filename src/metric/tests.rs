@@ -152,7 +152,10 @@ fn dear_metrics_give_up() {
 #[test]
 fn a_hypervolume_of_zero_is_explained() {
     let run = &records("problem=dtlz3&algo=nsga2&budget=1000")[0];
-    assert_eq!((run.metric("hv"), &run.reference.notes[..]), (Some(0.0), &[EMPTY_BOX.to_string()][..]));
+    assert_eq!(
+        (run.metric("hv"), &run.reference.notes[..]),
+        (Some(0.0), &[hypervolume::EMPTY_BOX.to_string()][..])
+    );
 }
 
 #[test]

@@ -1,30 +1,26 @@
 //! The two binary exports: a ZIP archive without compression, and a comment in a PNG file.
 
+use std::io::{Cursor, Write};
+
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
+
 use super::files::File;
+use crate::error::{Error, Result};
 
-fn crc32(bytes: &[u8]) -> u32 {
-    let shift = |crc: u32, _| (crc >> 1) ^ if crc & 1 == 1 { 0xedb8_8320 } else { 0 };
-    !bytes.iter().fold(!0, |crc, &byte| (0..8).fold(crc ^ u32::from(byte), shift))
-}
-
-/// The format counts at most 65,535 files, which no experiment's cells can exceed.
-pub fn zip(files: &[File]) -> Vec<u8> {
-    let (mut archive, mut directory) = (Vec::new(), Vec::new());
-    for File { name, text } in files {
-        let size = (text.len() as u32).to_le_bytes();
-        let name_length = (name.len() as u16).to_le_bytes();
-        // Version 1.0, no flags, stored, dated 1 January 1980.
-        let start: &[u8] = &[10, 0, 0, 0, 0, 0, 0, 0, 0x21, 0];
-        let header =
-            [start, &crc32(text.as_bytes()).to_le_bytes(), &size, &size, &name_length, &[0, 0]].concat();
-        let offset = (archive.len() as u32).to_le_bytes();
-        directory
-            .extend([b"PK\x01\x02\x0a\0".as_slice(), &header, &[0; 10], &offset, name.as_bytes()].concat());
-        archive.extend([b"PK\x03\x04".as_slice(), &header, name.as_bytes(), text.as_bytes()].concat());
-    }
-    let count = (files.len() as u16).to_le_bytes();
-    let [size, offset] = [directory.len(), archive.len()].map(|length| (length as u32).to_le_bytes());
-    [archive.as_slice(), &directory, b"PK\x05\x06\0\0\0\0", &count, &count, &size, &offset, &[0, 0]].concat()
+pub fn zip(files: &[File]) -> Result<Vec<u8>> {
+    let write = || -> zip::result::ZipResult<Vec<u8>> {
+        let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+        for File { name, text } in files {
+            archive.start_file(
+                name,
+                SimpleFileOptions::default().compression_method(CompressionMethod::Stored),
+            )?;
+            archive.write_all(text.as_bytes())?;
+        }
+        Ok(archive.finish()?.into_inner())
+    };
+    write().map_err(|error| Error::new(format!("the archive cannot be written: {error}")))
 }
 
 /// Puts a text chunk after the image's header.
@@ -37,7 +33,7 @@ pub fn png_with_comment(mut png: Vec<u8>, comment: &str) -> Option<Vec<u8>> {
             png.as_slice(),
             &(chunk.len() as u32 - 4).to_be_bytes(),
             &chunk,
-            &crc32(&chunk).to_be_bytes(),
+            &crc32fast::hash(&chunk).to_be_bytes(),
             &rest,
         ]
         .concat(),
@@ -48,17 +44,17 @@ pub fn png_with_comment(mut png: Vec<u8>, comment: &str) -> Option<Vec<u8>> {
 mod tests {
     use super::*;
 
+    /// The checksum is that of Python's `zlib.crc32`.
     #[test]
-    fn the_checksum_has_its_standard_check_value() {
-        assert_eq!(crc32(b"123456789"), 0xcbf4_3926);
+    fn a_comment_is_a_chunk_after_the_header() {
+        let png = png_with_comment(vec![7; 34], "hi").unwrap();
+        assert_eq!(png[33..], *b"\0\0\0\x0atEXtComment\0hi\xa2\xa2\x58\x66\x07");
     }
 
     #[test]
-    fn an_archive_has_the_records_of_the_format() {
-        let archive = zip(&[File { name: "a/b".into(), text: "hello".into() }]);
-        assert_eq!(
-            (&archive[30..38], &archive[38..42], archive.len()),
-            (&b"a/bhello"[..], &b"PK\x01\x02"[..], 38 + 49 + 22)
-        );
+    fn an_archive_opens_again() {
+        let bytes = zip(&[File { name: "a/b".into(), text: "hello".into() }]).unwrap();
+        let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).unwrap();
+        assert_eq!(std::io::read_to_string(archive.by_name("a/b").unwrap()).unwrap(), "hello");
     }
 }

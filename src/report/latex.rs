@@ -13,9 +13,14 @@ const ROWS_PER_PAGE: usize = 40;
 /// TeX reads a line into a buffer of fixed size, and cannot measure a very wide box.
 const LONGEST_COMMENT: usize = 2_000;
 const LONGEST_CELL: usize = 100;
-/// From U+03B1, without the letters that look Latin.
-const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi circ pi rho \
-    varsigma sigma tau upsilon phi chi psi omega";
+/// The characters that the default fonts have in mathematics, each followed by its command.
+const MATHEMATICS: &str = r"α\alpha β\beta γ\gamma δ\delta ε\varepsilon ϵ\epsilon ζ\zeta η\eta θ\theta ϑ\vartheta ι\iota
+    κ\kappa λ\lambda μ\mu ν\nu ξ\xi οo π\pi ρ\rho ς\varsigma σ\sigma τ\tau υ\upsilon φ\varphi ϕ\phi χ\chi ψ\psi ω\omega
+    Γ\Gamma Δ\Delta ∆\Delta Θ\Theta Λ\Lambda Ξ\Xi Π\Pi Σ\Sigma Υ\Upsilon Φ\Phi Ψ\Psi Ω\Omega Ω\Omega
+    −- ≤\le ≥\ge ≠\ne ≈\approx ∞\infty √\surd ∑\sum ∏\prod ∂\partial ∇\nabla ∈\in →\to ←\leftarrow ↑\uparrow ↓\downarrow
+    ′' ℓ\ell ⁰^0 ¹^1 ²^2 ³^3 ⁺^+ ⁻^- ₀_0 ₁_1 ₂_2 ₃_3";
+/// The Greek capitals that look Latin, and those Latin ones.
+const LOOKALIKES: [&str; 2] = ["ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX"];
 
 pub fn write(report: &Report) -> String {
     let source: Vec<char> = one_line(&report.source()).chars().collect();
@@ -87,18 +92,18 @@ fn escaped(text: &str) -> String {
         '<' | '>' | '|' => format!("${character}$"),
         // After a line break these would be read as its arguments.
         '[' | ']' | '*' => format!("{{{character}}}"),
-        '−' => "$-$".into(),
-        '≤' => "$\\le$".into(),
-        '≥' => "$\\ge$".into(),
-        'α'..='ω' => {
-            format!("$\\{}$", GREEK.split(' ').nth(character as usize - 'α' as usize).unwrap_or("cdot"))
-        }
         ' '..='~' => character.into(),
         'À'..='ÿ' if !"ÐÞðþ".contains(character) => character.into(),
         _ if "±°µ·–—‘’“”…ČčĆćĚěŁłŃńŇňŐőŒœŘřŚśŞşŠšŮůŰűŹźŻżŽžĞğİı".contains(character) => {
             character.into()
         }
-        _ => format!("{{[}}U+{:04X}{{]}}", u32::from(character)),
+        _ => symbol(character).unwrap_or_else(|| format!("{{[}}U+{:04X}{{]}}", u32::from(character))),
     };
     one_line(text).chars().map(character).collect()
+}
+
+fn symbol(character: char) -> Option<String> {
+    let command = MATHEMATICS.split_whitespace().find_map(|entry| entry.strip_prefix(character));
+    let latin = LOOKALIKES[0].chars().zip(LOOKALIKES[1].chars()).find(|&(greek, _)| greek == character);
+    command.map(|command| format!("${command}$")).or(latin.map(|(_, latin)| latin.into()))
 }

@@ -47,3 +47,8 @@ fn names_stay_text() {
     assert!(!report.write(Format::Text).contains('\u{1b}'));
     assert_eq!(file_stem("../NSGA-II, pop:50"), "nsga-ii-pop-50");
 }
+
+#[test]
+fn latex_uses_the_symbols_that_its_fonts_have() {
+    assert!(sample("ΔΣΑ∞x²").write(Format::Latex).contains(r"$\Delta$$\Sigma$A$\infty$x$^2$"));
+}

@@ -1,14 +1,21 @@
 //! Which rows are the table, and which are titles, header and notes.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::Row;
 use super::number::is_value;
-use super::split::{BLANKS, SEPARATORS};
+use super::split::{self, BLANKS, SEPARATORS};
+use super::{Comment, Row, plain_name};
 use crate::error::{Result, refuse};
 
+pub struct Layout {
+    pub header: Option<Row>,
+    pub data: Vec<Row>,
+    /// How many columns of row numbers were dropped on the left.
+    pub index_columns: usize,
+}
+
 /// A row that might be data is kept as data, so that a slip in it is reported and not skipped.
-pub fn header_and_data(mut rows: Vec<Row>, separator: char) -> Result<(Option<Row>, Vec<Row>)> {
+pub fn header_and_data(mut rows: Vec<Row>, separator: char) -> Result<Layout> {
     let margin = rows.iter().filter(|row| filled(row) > 1).map(leading_blanks).min().unwrap_or(0);
     rows.iter_mut().for_each(|row| drop(row.cells.drain(..margin.min(leading_blanks(row)))));
     let width = usual_width(&rows);
@@ -30,19 +37,71 @@ pub fn header_and_data(mut rows: Vec<Row>, separator: char) -> Result<(Option<Ro
     }
     rows.iter_mut().for_each(|row| row.cells.truncate(length(row)));
     let mut data = rows.split_off(start);
-    let mut header = header.map(|index| rows.swap_remove(index));
     while data.pop_if(|note| !has_value(note) && (filled(note) == 1 && width > 1)).is_some() {}
-    if let Some(header) = &mut header {
-        // Joined files repeat their header.
-        data.retain(|row| row.cells != header.cells);
-        if header.cell(0).is_empty() && numbers_the_rows(&data) {
-            data.iter_mut().chain([header]).for_each(|row| drop(row.cells.remove(0)));
-        }
+    if let Some(mut header) = rows.pop_if(|last| lacks_row_names(last, &data, width)) {
+        header.cells.insert(0, String::new());
+        return Ok(without_index(header, data));
     }
     if data.is_empty() {
         refuse!("the file has no rows with numbers");
     }
-    Ok((header, data))
+    let Some(header) = header.map(|index| rows.swap_remove(index)) else {
+        return Ok(Layout { header: None, data, index_columns: 0 });
+    };
+    // Joined files repeat their header, which also starts a new block.
+    let mut repeats = 0;
+    data.retain_mut(|row| {
+        repeats += usize::from(row.cells == header.cells);
+        row.block += repeats;
+        row.cells != header.cells
+    });
+    if data.is_empty() {
+        refuse!("the file has no rows with numbers");
+    }
+    Ok(without_index(header, data))
+}
+
+/// Drops the numbers that pandas and R put before each row, under an empty name.
+fn without_index(mut header: Row, mut data: Vec<Row>) -> Layout {
+    let width = header.cells.len();
+    while (header.cell(0).is_empty() || header.cell(0).starts_with("Unnamed: "))
+        && header.cells.len() > 1
+        && data.iter().all(|row| row.cell(0).parse::<u64>().is_ok())
+    {
+        data.iter_mut().chain([&mut header]).for_each(|row| drop(row.cells.remove(0)));
+    }
+    Layout { index_columns: width - header.cells.len(), header: Some(header), data }
+}
+
+/// R's `write.table` has no name for its column of row names. A title may be one word short by chance,
+/// so there must be another sign: quotes, counted rows, or a name that only a header has.
+fn lacks_row_names(header: &Row, data: &[Row], width: usize) -> bool {
+    let Some(first) = data.first().filter(|_| header.cells.len() + 1 == width && !has_value(header)) else {
+        return false;
+    };
+    let is_telling =
+        |cell: &String| ["algorithm", "problem", "f1", "v1"].contains(&plain_name(cell).as_str());
+    let has_sign = (header.is_quoted && first.is_quoted)
+        || (width > 2 && (counts_rows(data) || header.cells.iter().any(is_telling)));
+    has_sign && BTreeSet::from_iter(data.iter().map(|row| row.cell(0))).len() == data.len()
+}
+
+/// Whether the first column counts up from 0 or 1.
+pub fn counts_rows(rows: &[Row]) -> bool {
+    let counts_from =
+        |start: usize| rows.iter().zip(start..).all(|(row, count)| row.cell(0).parse() == Ok(count));
+    rows.len() > 1 && (counts_from(0) || counts_from(1))
+}
+
+/// NumPy's `savetxt` writes its header as the last comment above the numbers.
+pub fn header_in_comment(comments: &[Comment], first: &Row, separator: char) -> Option<Row> {
+    let comment =
+        comments.iter().rfind(|comment| comment.line < first.line && !comment.text.contains('='))?;
+    let fits = |row: &Row| filled(row) == first.cells.len() && length(row) == filled(row) && !has_value(row);
+    let mut readings = [',', separator, BLANKS]
+        .into_iter()
+        .filter_map(|separator| split::rows(&[&comment.text], separator).ok()?.pop());
+    readings.find(fits).map(|row| Row { line: comment.line, ..row })
 }
 
 fn filled(row: &Row) -> usize {
@@ -87,9 +146,4 @@ fn is_header(row: &Row, width: usize) -> bool {
 fn is_title(row: &Row, width: usize, separator: char) -> bool {
     let might_have_gaps = separator != BLANKS && row.cells.len() == width && filled(row) > 2;
     !holds_values(row.cell(0)) && !row.cell(0).is_empty() && length(row) != width && !might_have_gaps
-}
-
-/// Whether the first column could be the index that pandas and R write under an empty name.
-fn numbers_the_rows(rows: &[Row]) -> bool {
-    rows.iter().all(|row| row.cell(0).parse::<u64>().is_ok())
 }

@@ -4,18 +4,20 @@
 //! lines and a header are set aside. What could be read in two ways is refused, with its line.
 
 mod encoding;
+mod front;
 mod layout;
+pub mod names;
 mod number;
 mod split;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeSet;
-
 pub use encoding::decode;
+pub use front::{Fronts, PointSet, Wanted};
 
-use crate::error::{Result, excerpt, refuse};
+use crate::error::{Error, Result, excerpt, refuse};
 use crate::math::Matrix;
+use layout::Layout;
 use number::DecimalMarks;
 
 /// A spreadsheet runs a field that starts with one of these, unless an apostrophe comes first.
@@ -28,6 +30,10 @@ const MOST_CELLS: usize = 5_000_000;
 pub struct Row {
     /// Where it starts in the file, counted from 1.
     pub line: usize,
+    /// Rises at every blank line or comment.
+    block: usize,
+    /// Whether its first cell is in quotes.
+    is_quoted: bool,
     /// Trimmed and unquoted, without the empty ones at the end.
     pub cells: Vec<String>,
 }
@@ -39,11 +45,20 @@ impl Row {
     }
 }
 
+/// A line that starts with `#`, `%` or `//`, without that mark.
+pub struct Comment {
+    pub line: usize,
+    pub text: String,
+}
+
 pub struct Sheet {
     /// The row of names just above the data, if there is one.
     pub header: Option<Row>,
     /// The data; never empty.
     pub rows: Vec<Row>,
+    pub comments: Vec<Comment>,
+    /// Dropped from the rows, but counted by whoever looks at the file.
+    index_columns: usize,
     marks: DecimalMarks,
 }
 
@@ -52,11 +67,71 @@ impl Sheet {
         if bytes.len() > MOST_BYTES {
             refuse!("the file is larger than the limit of {} MB", MOST_BYTES / 1_000_000);
         }
-        let text = decode(bytes)?;
-        let separator = split::separator(&text);
-        let (header, rows) = layout::header_and_data(split::rows(&text, separator)?, separator)?;
+        Self::parse(&decode(bytes)?)
+    }
+
+    /// For text that was typed or pasted. It links no decoder.
+    pub fn parse(text: &str) -> Result<Self> {
+        let text = encoding::with_plain_lines(text);
+        let lines = split::Lines::of(&text);
+        // The MOEA Framework writes commas inside a permutation.
+        let is_spaced = front::declared_count(&lines.comments, "objectives").is_some();
+        let separator = if is_spaced { split::BLANKS } else { lines.separator() };
+        let Layout { header, data: rows, index_columns } =
+            layout::header_and_data(split::rows(&lines.table, separator)?, separator)?;
+        let header = header.or_else(|| layout::header_in_comment(&lines.comments, &rows[0], separator));
         let marks = DecimalMarks::seen_in(rows.iter().flat_map(|row| &row.cells), separator);
-        Ok(Self { header, rows, marks })
+        Ok(Self { header, rows, comments: lines.comments, index_columns, marks })
+    }
+
+    /// Takes the first row as the header where none was found, since numbers can be names too.
+    pub fn with_header(mut self) -> Result<Self> {
+        if self.header.is_none() {
+            self.header = Some(self.rows.remove(0));
+        }
+        if self.rows.is_empty() {
+            refuse!("the file has no rows under its header");
+        }
+        Ok(self)
+    }
+
+    /// How many columns the table has.
+    pub fn width(&self) -> usize {
+        self.header.as_ref().unwrap_or(&self.rows[0]).cells.len()
+    }
+
+    /// A column's header; empty without one.
+    pub fn name(&self, column: usize) -> &str {
+        self.header.as_ref().map_or("", |header| header.cell(column))
+    }
+
+    /// A column's place in the file, counted from 1.
+    pub fn number_of(&self, column: usize) -> usize {
+        self.index_columns + column + 1
+    }
+
+    fn place(&self, row: &Row, column: usize) -> String {
+        format!("line {}, column {}", row.line, self.number_of(column))
+    }
+
+    /// The column that a user means: by its name, or else by its number from 1.
+    pub fn pick(&self, wish: &str) -> Result<usize> {
+        let (wish, width) = (wish.trim(), self.width());
+        let (first, last) = (self.number_of(0), self.index_columns + width);
+        match (self.column(&[wish])?, wish.parse::<usize>()) {
+            (Some(column), _) if !wish.is_empty() => Ok(column),
+            (_, Ok(number)) if (first..=last).contains(&number) => Ok(number - first),
+            (_, Ok(number)) => {
+                refuse!("column {number} holds no values; the columns that do are {first} to {last}")
+            }
+            _ if self.header.is_none() => {
+                refuse!(
+                    "there is no header to find \"{}\" in; give a number from 1 to {width}",
+                    excerpt(wish)
+                )
+            }
+            _ => Err(Error::unknown("column", wish, (0..width).map(|column| self.name(column)))),
+        }
     }
 
     /// The column whose header is the first of `names` to be found, in any case and spacing.
@@ -78,19 +153,23 @@ impl Sheet {
 
     /// A cell as a number, which may be infinite or NaN if the cell says so.
     pub fn number(&self, row: &Row, column: usize) -> Result<f64> {
-        self.marks.read(row.cell(column)).map_err(|error| error.within(place(row, column)))
+        self.marks.read(row.cell(column)).map_err(|error| error.within(self.place(row, column)))
     }
 
     /// Finite numbers, one column for each of `names`. A header that has all the names picks and
     /// orders the columns; otherwise the table must have just so many.
     pub fn matrix(&self, names: &[impl AsRef<str>]) -> Result<Matrix> {
+        self.gather(&self.rows, &self.columns_for(names)?)
+    }
+
+    fn columns_for(&self, names: &[impl AsRef<str>]) -> Result<Vec<usize>> {
         let mut named = Vec::new();
         for name in names {
             named.push(self.column(&[name.as_ref()])?);
         }
         if let Some(columns) = named.iter().copied().collect::<Option<Vec<usize>>>() {
             names.last().map_or(Ok(()), |last| self.check_no_sequel(last.as_ref()))?;
-            return self.gather(&columns, self.header.as_ref().map_or(0, |header| header.cells.len()));
+            return Ok(columns);
         }
         let first = &self.rows[0];
         if first.cells.len() != names.len() {
@@ -115,20 +194,7 @@ impl Sheet {
                 place + 1
             );
         }
-        self.gather(&Vec::from_iter(0..names.len()), names.len())
-    }
-
-    /// The columns that hold objectives: `f1`, `f2` and so on if the header has them, else all.
-    pub fn objective_names(&self) -> Vec<String> {
-        let name = |index: usize| format!("f{}", index + 1);
-        let numbered = (0..).take_while(|&index| matches!(self.column(&[&name(index)]), Ok(Some(_)))).count();
-        let width = self.rows[0].cells.len();
-        let is_distinct = |names: &[String]| BTreeSet::from_iter(names).len() == width;
-        match &self.header {
-            _ if numbered > 1 => (0..numbered).map(name).collect(),
-            Some(header) if header.cells.len() == width && is_distinct(&header.cells) => header.cells.clone(),
-            _ => (0..width).map(name).collect(),
-        }
+        Ok(Vec::from_iter(0..names.len()))
     }
 
     /// A column `x3` beside the wanted `x1` and `x2` means that the file is for another size of problem.
@@ -147,9 +213,9 @@ impl Sheet {
         Ok(())
     }
 
-    fn gather(&self, columns: &[usize], width: usize) -> Result<Matrix> {
-        let mut matrix = Matrix::new(columns.len());
-        for row in &self.rows {
+    fn gather<'a>(&self, rows: impl IntoIterator<Item = &'a Row>, columns: &[usize]) -> Result<Matrix> {
+        let (mut matrix, width) = (Matrix::new(columns.len()), self.width());
+        for row in rows {
             if row.cells.len() > width || columns.iter().any(|&column| column >= row.cells.len()) {
                 refuse!("line {}: expected {}, found {}", row.line, values(width), row.cells.len());
             }
@@ -158,7 +224,7 @@ impl Sheet {
                 if !value.is_finite() {
                     refuse!(
                         "{}: \"{}\" is not a finite number",
-                        place(row, column),
+                        self.place(row, column),
                         excerpt(row.cell(column))
                     );
                 }
@@ -169,13 +235,12 @@ impl Sheet {
 }
 
 fn is_same_name(a: &str, b: &str) -> bool {
-    let plain =
-        |name: &str| name.to_lowercase().replace(|c: char| c.is_whitespace() || "_-[]".contains(c), "");
-    plain(a) == plain(b)
+    plain_name(a) == plain_name(b)
 }
 
-fn place(row: &Row, column: usize) -> String {
-    format!("line {}, column {}", row.line, column + 1)
+/// A column's name in lower case, without spaces and joining marks.
+pub fn plain_name(name: &str) -> String {
+    name.to_lowercase().replace(|c: char| c.is_whitespace() || "_-.[]".contains(c), "")
 }
 
 fn values(count: usize) -> String {

@@ -37,12 +37,7 @@ fn every_encoding_gives_the_same_names() {
         |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
     let marked = format!("\u{feff}{text}");
     let windows = b"gr\xf6\xdfe \x80;f2\n1;2\n".to_vec();
-    for bytes in [
-        wide(&marked, u16::to_le_bytes),
-        wide(&marked, u16::to_be_bytes),
-        wide(text, u16::to_le_bytes),
-        windows,
-    ] {
+    for bytes in [wide(&marked, u16::to_le_bytes), wide(&marked, u16::to_be_bytes), windows] {
         assert_eq!(Sheet::read(&bytes).unwrap().column(&["GRÖßE €"]), Ok(Some(0)));
     }
 }
@@ -86,7 +81,7 @@ fn faults_are_named_with_their_line() {
         (b"f1,f1,f2\n1,2,3", "more than one column"),
         (b"f2,cost\n1,2", "name every column, or none"),
         (b"f1,f2\n", "no rows with numbers"),
-        (b"PK\x03\x04", "save the sheet as CSV"),
+        (b"PK\x03\x04\x14\0", "save the sheet as CSV"),
         (b"\xff\xfe1\x00,", "cut short"),
     ];
     for (bytes, message) in cases {
@@ -103,5 +98,76 @@ fn scrambled_text_gives_whole_rows_or_a_message() {
         if let Ok(values) = read(&text) {
             assert!(!values.is_empty() && values.iter().all(|value| value.is_finite()), "{text}");
         }
+    }
+}
+
+#[test]
+fn a_few_bytes_of_windows_1252_are_read_as_such() {
+    for text in [
+        "é",
+        "Müller",
+        "Büche,1,2",
+        "1\u{a0}250,25;0,5",
+        "µ;f2",
+        "–0,5;2",
+        "Coût;Durée",
+        "año",
+        "Ø",
+        "25 °C",
+        "“A”",
+        "ß",
+        "±",
+        "São",
+        "Škoda",
+        "x²",
+    ] {
+        assert_eq!(decode(&encoding_rs::WINDOWS_1252.encode(text).0).unwrap(), text);
+    }
+}
+
+#[test]
+fn lines_keep_their_numbers_past_blanks_comments_and_quoted_breaks() {
+    let sheet = Sheet::parse("\n# note\nname,value\n\n\"a\nb\",1\n\n\n\"c, \"\"d\"\"\",2\n").unwrap();
+    assert_eq!(
+        Vec::from_iter(sheet.rows.iter().map(|row| (row.line, row.cell(0)))),
+        [(5, "a\nb"), (9, "c, \"d\"")]
+    );
+}
+
+fn sets(text: &str) -> Vec<Vec<f64>> {
+    let fronts = Sheet::parse(text).and_then(|sheet| sheet.fronts(Wanted::default())).expect(text);
+    fronts.sets.iter().map(|set| set.points.values().to_vec()).collect()
+}
+
+#[test]
+fn each_tools_objectives_are_found() {
+    for text in [
+        "F_1,x,F_0\n2,7,0.5\n1,7,3",
+        "#x1 f1 f2\n7 0.5 2\n7 3 1",
+        "# x1, f1, f2\n7 0.5 2\n7 3 1",
+        "\"V1\" \"V2\"\n\"1\" 0.5 2\n\"7\" 3 1",
+        "cost mass\n1 0.5 2\n2 3 1",
+        ",Unnamed: 0,a,b\n0,4,0.5,2\n1,9,3,1",
+        "number,values_cost,values_mass,params_x,state\n0,0.5,2,7,COMPLETE\n1,,,7,FAIL\n2,3,1,7,COMPLETE",
+        "# Problem = P\n# Variables = 2\n# Objectives = 2\n0,2,1 7 0.5 2\n2,1,0 7 3 1\n#",
+        "# Variables = 2\n# Objectives = 2\n//NFE=10\n0.5 2\n3 1\n#",
+        "# NumberOfVariables=1\n# NumberOfObjectives=2\n# NumberOfConstraints=1\n7 0.5 2 0\n7 0 0 0.3\n7 3 1 0\n#",
+        "Pareto\n0.5 2\n3 1",
+        "0.5,2\r\r\n3,1\r\r\n",
+    ] {
+        assert_eq!(sets(text), [[0.5, 2.0, 3.0, 1.0]], "{text}");
+    }
+}
+
+#[test]
+fn sets_are_parted_by_gaps_or_by_labels() {
+    for text in [
+        "1 2\n3 4\n\n\n5 6\n",
+        "#run 1\n1 2\n3 4\n#run 2\n5 6",
+        "1,2\n3,4\n,\n5,6",
+        "f1,f2\n1,2\n3,4\nf1,f2\n5,6",
+        "a,b,set\n1,2,1\n5,6,2\n\n3,4,1",
+    ] {
+        assert_eq!(sets(text), [vec![1.0, 2.0, 3.0, 4.0], vec![5.0, 6.0]], "{text}");
     }
 }

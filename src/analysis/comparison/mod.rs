@@ -3,7 +3,9 @@
 //! Nothing here refers to the catalog's entries, so it links no solver code. Records may come in any
 //! number, so a comparison can be drawn while its runs are still going.
 
+mod copies;
 mod joining;
+mod metrics;
 mod options;
 pub mod sample;
 mod statistics;
@@ -11,7 +13,8 @@ mod statistics;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub use joining::fit_beside;
-pub use options::{Centre, Correction, Options, Test};
+pub use metrics::{is_bookkeeping, metric_id};
+pub use options::{Centre, Correction, Front, Options, Test};
 pub use sample::Sample;
 pub use statistics::{Verdict, Versus};
 
@@ -20,7 +23,7 @@ use crate::error::{Error, Result};
 use crate::experiment::RunRecord;
 use crate::experiment::listing::{Listed, Listing};
 
-/// The metric of a file that does not name one. It joins whichever metric is compared.
+/// The metric of a file that does not name one. It joins each problem's usual metric.
 pub const UNNAMED_METRIC: &str = "value";
 /// Without a chosen metric, the first of these that a problem's runs have.
 const USUAL_METRICS: [&str; 4] = ["igd", "hv", "error", "best"];
@@ -42,6 +45,8 @@ pub struct Contender {
     pub spec: String,
     /// Its label, or its name with its parameters.
     pub name: String,
+    /// An earlier algorithm with the very same runs.
+    pub copy_of: Option<usize>,
 }
 
 /// A problem at one noise level: a row of the table.
@@ -53,6 +58,8 @@ pub struct Case<'a> {
     pub metric: String,
     /// One for each algorithm; it may be empty.
     pub samples: Vec<Sample<'a>>,
+    /// An earlier case with the very same runs.
+    pub copy_of: Option<usize>,
 }
 
 impl<'a> Comparison<'a> {
@@ -66,7 +73,11 @@ impl<'a> Comparison<'a> {
             grid.resize(grid.len().max(row + 1), Vec::new());
             let mut column_of = |name: String| {
                 *columns.entry(name).or_insert_with_key(|name: &String| {
-                    algorithms.push(Contender { spec: record.algorithm.clone(), name: name.clone() });
+                    algorithms.push(Contender {
+                        spec: record.algorithm.clone(),
+                        name: name.clone(),
+                        copy_of: None,
+                    });
                     algorithms.len() - 1
                 })
             };
@@ -90,6 +101,7 @@ impl<'a> Comparison<'a> {
             options.control.as_deref().and_then(|name| find_algorithm(&algorithms, name)).unwrap_or(0);
         let metrics = records.iter().flat_map(|run| run.metrics.keys()).map(String::as_str).collect();
         let mut comparison = Self { algorithms, cases, control, metrics, options, listing };
+        comparison.mark_copies();
         comparison.test_against_control();
         comparison
     }
@@ -121,9 +133,26 @@ impl<'a> Comparison<'a> {
         self.cases.iter().flat_map(Case::records)
     }
 
-    /// The metrics to offer: an unnamed one is no choice beside named ones, since it joins any.
+    /// The metrics to offer: an unnamed one is no choice beside named ones, since it joins the usual one.
     pub fn metric_choices(&self) -> Vec<&'a str> {
         self.metrics.iter().copied().filter(|&id| id != UNNAMED_METRIC || self.metrics.len() == 1).collect()
+    }
+
+    /// The imported fronts that belong on a case's chart, each with its place among them all. One that names no
+    /// problem belongs to the first that has as many objectives.
+    pub fn fronts_of(&self, case: &Case) -> impl Iterator<Item = (usize, &str, &Front)> {
+        let has_objectives = |case: &&Case, count| {
+            case.records().flat_map(|run| &run.solutions).any(|point| point.f.len() == count)
+        };
+        let belongs = move |front: &Front| {
+            let first_fit = || {
+                Some(&self.cases.iter().find(|case| has_objectives(case, front.points.columns()))?.problem)
+            };
+            front.problem.as_ref().or_else(first_fit) == Some(&case.problem)
+        };
+        let all = self.options.fronts.iter().enumerate();
+        all.filter(move |(_, (_, front))| belongs(front))
+            .map(|(index, (name, front))| (index, name.as_str(), front))
     }
 
     pub fn listed_metric(&self, id: &str) -> Option<&Listed> {
@@ -145,28 +174,36 @@ impl<'a> Case<'a> {
     fn new(runs: Vec<Vec<&'a RunRecord>>, listing: &Listing, options: &Options) -> Option<Self> {
         let all = || runs.iter().flatten();
         let first = *all().next()?;
-        let chosen = options.metric.as_deref().into_iter().chain(USUAL_METRICS);
-        let mut candidates = chosen.chain(first.metrics.keys().map(String::as_str));
-        let unnamed = all().all(|run| run.metrics.contains_key(UNNAMED_METRIC));
-        let found = candidates.find(|id| all().any(|run| run.metrics.contains_key(*id))).unwrap_or_default();
-        let metric = options.metric.as_deref().filter(|_| unnamed).unwrap_or(found);
+        let usual = metrics::usual_metric(all().copied());
+        let chosen = options.metric.as_deref().filter(|&id| all().any(|run| run.metrics.contains_key(id)));
+        let metric = chosen.unwrap_or(usual);
         let problem = display_name(first, &first.problem, &listing.problems);
         let name = if is_noisy(first) { format!("{problem}, noise {}", first.noise) } else { problem };
-        let assumed = (options.maximize || metric == "hv") && all().all(|run| is_imported(run));
+        let assumed = (options.maximize || metric == "hv") && all().all(|run| is_given(run));
         let maximised = assumed || all().any(|run| is_maximised(run, metric));
-        let samples =
-            runs.iter().map(|runs| Sample::new(runs, metric, maximised, options.resolution)).collect();
+        let sample = |runs: &Vec<&'a RunRecord>| {
+            let mut measured = runs.clone();
+            measured.retain(|run| metric == usual || run.metrics.contains_key(metric));
+            let mut sample = Sample::new(&measured, metric, maximised, options.resolution);
+            if runs.iter().any(|run| is_imported(run)) && sample.all_runs().next().is_none() {
+                let own = metrics::usual_metric(runs.iter().copied());
+                sample.other_metric = Some(if own == UNNAMED_METRIC { usual } else { own }.into());
+            }
+            sample
+        };
+        let samples = runs.iter().map(sample).collect();
         Some(Self {
             problem: first.problem.clone(),
             noise: first.noise.clone(),
             name,
             metric: metric.into(),
             samples,
+            copy_of: None,
         })
     }
 
     pub fn records(&self) -> impl Iterator<Item = &'a RunRecord> {
-        self.samples.iter().flat_map(|sample| sample.runs.iter().copied())
+        self.samples.iter().flat_map(Sample::all_runs)
     }
 
     /// The problem's caveat, and why a hypervolume is missing.
@@ -199,6 +236,11 @@ pub fn is_noisy(run: &RunRecord) -> bool {
 /// Another tool's runs have no digest, and their names are never read as specs.
 pub fn is_imported(run: &RunRecord) -> bool {
     run.digest.is_empty()
+}
+
+/// Imported values, which were not scored here from fronts.
+pub fn is_given(run: &RunRecord) -> bool {
+    is_imported(run) && run.solutions.is_empty()
 }
 
 pub fn display_name(run: &RunRecord, text: &str, known: &[Listed]) -> String {

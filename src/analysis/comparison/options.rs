@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result, excerpt, refuse};
 use crate::experiment::Link;
+use crate::math::Matrix;
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -20,9 +21,16 @@ pub struct Options {
     /// Whether larger is better where all runs are imported, and so do not say.
     pub maximize: bool,
     /// Named fronts to draw among the runs' own.
-    pub fronts: Vec<(String, Vec<[f64; 2]>)>,
+    pub fronts: Vec<(String, Front)>,
     /// The experiment, so that a cell can link to its runs.
     pub link: Option<Link>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Front {
+    /// The one problem that it belongs to, as the link writes it.
+    pub problem: Option<String>,
+    pub points: Matrix,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -56,7 +64,7 @@ impl Options {
             _ => refuse!("target must be a number, not \"{}\"", excerpt(text)),
         };
         Ok(Self {
-            metric: link.view.get("metric").map(str::to_ascii_lowercase),
+            metric: link.view.get("metric").map(super::metric_id),
             control: link.view.get("control").map(Into::into),
             centre: [Centre::Median, Centre::Mean][choice(link, "summary", ["median", "mean"])?],
             test: [Test::RankSum, Test::SignedRank][choice(link, "test", ["rank-sum", "signed-rank"])?],

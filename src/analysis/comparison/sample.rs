@@ -1,15 +1,56 @@
 //! The runs of one algorithm on one case.
 
 use super::{Centre, UNNAMED_METRIC, Versus};
+use crate::algorithm::custom::CRASH;
 use crate::analysis::stats::{Summary, mean, median};
 use crate::experiment::RunRecord;
 
-/// The loss of a run without a value, such as one that found nothing feasible. It ranks last.
+/// The loss of a run that found nothing feasible. It ranks last.
 pub const MISSING: f64 = f64::INFINITY;
 
+/// Why a run has no value. Only `Infeasible` says anything about the algorithm's quality.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Absence {
+    Infeasible,
+    NotComputed,
+    Crashed,
+}
+
+impl Absence {
+    /// What a crashed run had by then is no result.
+    pub fn of(run: &RunRecord, metric: &str) -> Option<Self> {
+        match value_of(run, metric)? {
+            _ if run.stop.starts_with(CRASH) => Some(Self::Crashed),
+            Some(value) if !value.is_nan() => None,
+            _ if run.warning.is_some() => Some(Self::Infeasible),
+            _ => Some(Self::NotComputed),
+        }
+    }
+
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Infeasible => "infeasible",
+            Self::NotComputed => "not computed",
+            Self::Crashed => "crashed",
+        }
+    }
+
+    pub fn of_words(words: &str) -> Option<Self> {
+        [Self::Infeasible, Self::NotComputed, Self::Crashed]
+            .into_iter()
+            .find(|kind| kind.words().eq_ignore_ascii_case(words))
+    }
+}
+
 pub struct Sample<'a> {
-    /// By seed.
+    /// The runs that count, by seed.
     pub runs: Vec<&'a RunRecord>,
+    /// The runs that crashed, or whose value was not computed.
+    pub left_out: Vec<(&'a RunRecord, Absence)>,
+    /// Whether its values have another definition than the control's.
+    pub is_unlike: bool,
+    /// The metric of an import's runs, where they lack the one that is compared.
+    pub other_metric: Option<String>,
     /// One for each run. Smaller is better, whatever the metric.
     pub losses: Vec<f64>,
     /// Absent for the control itself.
@@ -24,6 +65,12 @@ impl<'a> Sample<'a> {
         runs.sort_by_key(|run| run.seed);
         // An algorithm that a link lists twice repeats its runs, and repeats are no new evidence.
         runs.dedup_by_key(|run| run.seed);
+        let mut left_out = Vec::new();
+        runs.retain(|&run| {
+            let absence = Absence::of(run, metric).filter(|&absence| absence != Absence::Infeasible);
+            left_out.extend(absence.map(|absence| (run, absence)));
+            absence.is_none()
+        });
         let sign = if maximised { -1.0 } else { 1.0 };
         let resolved = |value: f64| match resolution {
             Some(resolution) if value.abs() < resolution => 0.0,
@@ -32,7 +79,27 @@ impl<'a> Sample<'a> {
         };
         let losses =
             runs.iter().map(|run| loss(value_of(run, metric).flatten().map(resolved), sign)).collect();
-        Self { runs, losses, versus: None, sign }
+        Self { runs, left_out, is_unlike: false, other_metric: None, losses, versus: None, sign }
+    }
+
+    /// With those that are left out.
+    pub fn all_runs(&self) -> impl Iterator<Item = &'a RunRecord> + Clone {
+        self.runs.iter().copied().chain(self.left_out.iter().map(|&(run, _)| run))
+    }
+
+    pub fn count(&self, absence: Absence) -> usize {
+        self.left_out.iter().filter(|&&(_, kind)| kind == absence).count()
+    }
+
+    /// A metric gives up on the largest fronts, which may be the best, so the other runs are no fair sample.
+    pub fn is_biased(&self) -> bool {
+        let gave_up = |run: &RunRecord| run.reference.notes.iter().any(|note| note.contains("take too long"));
+        self.left_out.iter().any(|&(run, absence)| absence == Absence::NotComputed && gave_up(run))
+    }
+
+    /// Whether it may be tested and ranked against the others.
+    pub fn gives_grounds(&self) -> bool {
+        !self.runs.is_empty() && !self.is_unlike && !self.is_biased()
     }
 
     /// The metric's own values. A missing one is the worst infinity.

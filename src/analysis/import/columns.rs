@@ -1,215 +1,188 @@
-//! Another tool's table of results, as run records.
+//! What kind of table a sheet is, and what each of its columns is for.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use unicode_normalization::UnicodeNormalization;
+use super::{Choices, Kind, Role};
+use crate::analysis::comparison::{is_bookkeeping, metric_id};
+use crate::catalog::Entry;
+use crate::error::{Result, listed, refuse};
+use crate::metric::MetricEntry;
+use crate::sheet::{Row, Sheet, names, plain_name};
 
-use super::UNNAMED_METRIC;
-use crate::error::{Result, excerpt, refuse};
-use crate::experiment::RunRecord;
-use crate::experiment::record::Number;
-use crate::sheet::FORMULA_STARTS;
-use crate::sheet::{Row, Sheet};
+pub const VALUE_NAMES: &[&str] = &["value", "indicator value"];
+const METRIC_NAMES: &[&str] = &["metric", "indicator name", "indicator"];
+/// Columns of results beside this program's metrics. They are neither objectives nor algorithms.
+const RESULT_NAMES: &[&str] =
+    &["fitness", "best fitness", "best f", "best y", "score", "result", "epsilon", "spread"];
+const SUMMARY_NAMES: &[&str] = &["std", "sd", "stdev", "std dev", "iqr"];
 
-const MOST_CELLS: usize = 100_000;
-const MISSING_WORDS: [&str; 7] = ["", "na", "n/a", "#n/a", "null", "none", "-"];
+pub const NEEDS_RUNS: &str = "the table has means or medians, and a test needs the runs behind them; export one value for each run, as rows of problem, algorithm, run and value";
 
-#[derive(Default)]
 pub struct Columns {
-    problem: usize,
-    algorithm: usize,
-    run: Option<usize>,
-    noise: Option<usize>,
-    metric: Option<usize>,
-    /// Each with the metric that it holds, unless the `metric` column says.
-    values: Vec<(usize, String)>,
-    width: usize,
+    pub kind: Kind,
+    pub roles: BTreeMap<Role, Vec<usize>>,
 }
 
 impl Columns {
-    /// `None` when the sheet has no names of problems and algorithms.
-    pub fn find(sheet: &Sheet) -> Result<Option<Self>> {
-        let Some(header) = &sheet.header else { return Ok(Self::by_position(sheet)) };
-        let problem = sheet.column(&["problem", "problem name", "function", "instance", "benchmark"])?;
-        let algorithm =
-            sheet.column(&["algorithm", "algorithm name", "algo", "solver", "method", "optimizer"])?;
-        let (problem, algorithm) = match (problem, algorithm) {
-            (Some(problem), Some(algorithm)) => (problem, algorithm),
-            (None, None) => return Ok(None),
-            (None, _) => refuse!("line {}: the header has no column called problem", header.line),
-            (_, None) => refuse!("line {}: the header has no column called algorithm", header.line),
-        };
-        let run = sheet.column(&["run", "execution id", "run id", "seed", "trial", "repetition"])?;
-        let (noise, metric) =
-            (sheet.column(&["noise"])?, sheet.column(&["metric", "indicator name", "indicator"])?);
-        let named = [Some(problem), Some(algorithm), run, noise, metric];
-        let holds_metric = |column: &usize| {
-            let has_number = |row| sheet.number(row, *column).is_ok();
-            !named.contains(&Some(*column))
-                && !header.cell(*column).is_empty()
-                && sheet.rows.iter().any(has_number)
-        };
-        let values: Vec<_> = match sheet.column(&["value", "indicator value"])? {
-            Some(column) => vec![(column, UNNAMED_METRIC.into())],
-            None => (0..header.cells.len())
-                .filter(holds_metric)
-                .map(|column| (column, metric_id(header.cell(column))))
-                .collect(),
-        };
-        if values.is_empty() || (values.len() > 1 && (metric.is_some() || run.is_none())) {
-            refuse!("line {}: the header needs a column called run and one called value", header.line);
-        }
-        Ok(Some(Self { problem, algorithm, run, noise, metric, values, width: header.cells.len() }))
+    pub fn of(&self, role: Role) -> &[usize] {
+        self.roles.get(&role).map_or(&[], Vec::as_slice)
     }
 
-    /// `problem,algorithm,run,value`, or jMetal's `algorithm,problem,indicator,run,value`.
-    fn by_position(sheet: &Sheet) -> Option<Self> {
-        let first = &sheet.rows[0];
-        let is_name = |column| sheet.number(first, column).is_err();
-        let ending = |width: usize| Self {
-            run: Some(width - 2),
-            values: vec![(width - 1, UNNAMED_METRIC.into())],
-            width,
-            ..Self::default()
-        };
-        match first.cells.len() {
-            4 if is_name(1) => Some(Self { problem: 0, algorithm: 1, ..ending(4) }),
-            5 if is_name(2) => Some(Self { algorithm: 0, problem: 1, metric: Some(2), ..ending(5) }),
-            _ => None,
-        }
+    pub fn first(&self, role: Role) -> Option<usize> {
+        self.of(role).first().copied()
     }
 
-    pub fn records(&self, sheet: &Sheet) -> Result<Vec<RunRecord>> {
-        let mut records: Vec<RunRecord> = Vec::new();
-        let (mut places, mut lines) = (BTreeMap::new(), BTreeMap::new());
-        let mut numbering = Numbering::default();
-        let (mut problems, mut algorithms) = (Spellings::default(), Spellings::default());
-        for row in &sheet.rows {
-            if row.cells.len() > self.width {
-                let hint = "put names with separators in quotes, and with decimal commas use semicolons";
-                refuse!(
-                    "line {}: expected {} values, found {}; {hint}",
-                    row.line,
-                    self.width,
-                    row.cells.len()
-                );
-            }
-            let (problem, algorithm) =
-                (name(row, self.problem, "problem")?, name(row, self.algorithm, "algorithm")?);
-            problems.check(&problem, row.line)?;
-            algorithms.check(&algorithm, row.line)?;
-            let noise = match self.noise.filter(|&column| !row.cell(column).is_empty()) {
-                Some(column) => sheet
-                    .number(row, column)
-                    .map_or_else(|_| row.cell(column).into(), crate::math::exact_text),
-                None => "0".into(),
-            };
-            let named_metric = self
-                .metric
-                .map(|column| name(row, column, "metric"))
-                .transpose()?
-                .map(|name| metric_id(&name));
-            let seed = match self.run {
-                Some(column) => numbering.of_label(sheet, row, column)?,
-                None => numbering.next([
-                    &problem,
-                    &noise,
-                    &algorithm,
-                    named_metric.as_deref().unwrap_or_default(),
-                ]),
-            };
-            let place = *places
-                .entry((problem.clone(), noise.clone(), algorithm.clone(), seed))
-                .or_insert_with(|| {
-                    records.push(RunRecord { problem, algorithm, noise, seed, ..RunRecord::default() });
-                    records.len() - 1
-                });
-            for (column, metric) in &self.values {
-                let metric = named_metric.as_ref().unwrap_or(metric);
-                if let Some(earlier) = lines.insert((place, metric.clone()), row.line) {
-                    refuse!(
-                        "line {}: it has the same problem, algorithm and run as line {earlier}",
-                        row.line
-                    );
-                }
-                records[place].metrics.insert(metric.clone(), value(sheet, row, *column)?);
+    fn has(&self, role: Role) -> bool {
+        self.first(role).is_some()
+    }
+
+    pub fn is_free(&self, column: usize) -> bool {
+        self.roles.values().all(|columns| !columns.contains(&column))
+    }
+
+    /// The user's picks, and the columns whose names say what they are for. The kind is taken to be fronts.
+    pub fn named(sheet: &Sheet, choices: &Choices) -> Result<Self> {
+        let mut columns = Self { kind: Kind::Fronts, roles: BTreeMap::new() };
+        for (&role, wishes) in &choices.columns {
+            columns.roles.insert(role, wishes.iter().map(|wish| sheet.pick(wish)).collect::<Result<_>>()?);
+        }
+        for (role, found) in [
+            (Role::Problem, sheet.column(names::PROBLEM)),
+            (Role::Algorithm, sheet.column(names::ALGORITHM)),
+            (Role::Run, sheet.column(names::RUN)),
+            (Role::Noise, sheet.column(names::NOISE)),
+            (Role::Metric, sheet.column(METRIC_NAMES)),
+        ] {
+            if !columns.roles.contains_key(&role) {
+                columns.offer(role, found?);
             }
         }
-        let cases = BTreeSet::from_iter(records.iter().map(|record| (&record.problem, &record.noise))).len();
-        if cases.saturating_mul(algorithms.0.len()) > MOST_CELLS {
-            refuse!(
-                "{cases} problems by {} algorithms is more than the limit of {MOST_CELLS} cells",
-                algorithms.0.len()
-            );
+        if !choices.columns.contains_key(&Role::Problem) {
+            columns.add_sizes(sheet)?;
         }
-        Ok(records)
+        Ok(columns)
     }
-}
 
-/// Each name with the line where it first stands. A slip in one row would otherwise split a sample in two.
-#[derive(Default)]
-struct Spellings(BTreeMap<String, (String, usize)>);
+    /// Gives a role to a column, unless either is taken.
+    pub fn offer(&mut self, role: Role, column: Option<usize>) {
+        if let Some(column) = column.filter(|&column| self.is_free(column)) {
+            self.roles.entry(role).or_insert(vec![column]);
+        }
+    }
 
-impl Spellings {
-    fn check(&mut self, name: &str, line: usize) -> Result<()> {
-        let plain = name.trim_end_matches('.').nfkc().collect::<String>().to_lowercase();
-        let (first, first_line) = self.0.entry(plain).or_insert_with(|| (name.into(), line));
-        if first != name {
-            let (name, first) = (excerpt(name), excerpt(first));
-            refuse!(
-                "line {line}: \"{name}\" is written \"{first}\" on line {first_line}; use one spelling, or names that differ more"
-            );
+    /// One problem in two sizes is two problems. A column called D may also be an algorithm, so a single
+    /// letter must stand right after the problem, or vary beside a column of algorithms.
+    fn add_sizes(&mut self, sheet: &Sheet) -> Result<()> {
+        let Some(problem) = self.first(Role::Problem) else { return Ok(()) };
+        for names in [names::OBJECTIVE_COUNT, names::DIMENSION] {
+            let Some(column) = sheet.column(names)?.filter(|&column| self.is_free(column)) else { continue };
+            let is_count = |row: &Row| {
+                row.cell(column).is_empty()
+                    || sheet.number(row, column).is_ok_and(|n| n >= 1.0 && n.fract() == 0.0)
+            };
+            let is_plain = sheet.name(column).len() > 1
+                || column == problem + self.of(Role::Problem).len()
+                || (self.has(Role::Algorithm) && distinct(sheet, &[column]) > 1);
+            if is_plain && sheet.rows.iter().all(is_count) {
+                self.roles.entry(Role::Problem).or_default().push(column);
+            }
         }
         Ok(())
     }
-}
 
-/// Numbers for runs that have names, or nothing at all.
-#[derive(Default)]
-struct Numbering(BTreeMap<String, u64>);
-
-impl Numbering {
-    /// Named runs are numbered past any seed.
-    fn of_label(&mut self, sheet: &Sheet, row: &Row, column: usize) -> Result<u64> {
-        let whole = |number: &f64| number.fract() == 0.0 && (0.0..1e15).contains(number);
-        if let Some(number) =
-            row.cell(column).parse().ok().or(sheet.number(row, column).ok().filter(whole).map(|n| n as u64))
+    pub fn find(sheet: &Sheet, choices: &Choices) -> Result<Self> {
+        let mut columns = Self::named(sheet, choices)?;
+        if columns.roles.is_empty() {
+            columns.roles = by_position(sheet);
+        }
+        let is_front = sheet.declared_objectives().is_some() && !columns.has(Role::Algorithm);
+        if !is_front && !matches!(choices.kind, Some(Kind::Front | Kind::Fronts)) {
+            columns.offer(Role::Run, sheet.column(&["trial"])?);
+            // pandas and R leave the row names without a header.
+            let names_rows =
+                sheet.header.is_some() && sheet.rows.iter().all(|row| sheet.number(row, 0).is_err());
+            let role = if choices.kind == Some(Kind::ByProblem) { Role::Algorithm } else { Role::Problem };
+            let is_wide = sheet.width() > 2 && (1..sheet.width()).all(|column| has_number(sheet, column));
+            columns.offer(role, (names_rows && is_wide).then_some(0));
+        }
+        if columns.has(Role::Problem) || columns.has(Role::Algorithm) || columns.has(Role::Run) {
+            columns.offer(Role::Value, sheet.column(VALUE_NAMES)?);
+        }
+        let is_picked = columns.has(Role::Value);
+        let numbers = match columns.of(Role::Value) {
+            [] => Vec::from_iter((0..sheet.width()).filter(|&column| {
+                columns.is_free(column) && !sheet.name(column).is_empty() && has_number(sheet, column)
+            })),
+            picked => picked.into(),
+        };
+        let results = Vec::from_iter(
+            numbers.iter().copied().filter(|&column| is_picked || !is_bookkeeping(sheet.name(column))),
+        );
+        if !is_picked
+            && results.iter().any(|&column| names::is_among(sheet.name(column), SUMMARY_NAMES))
+            && !columns.has(Role::Run)
         {
-            return Ok(number);
+            refuse!("{NEEDS_RUNS}");
         }
-        let next = (1 << 52) + self.0.len() as u64;
-        Ok(*self.0.entry(name(row, column, "run")?).or_insert(next))
-    }
-
-    fn next(&mut self, group: [&str; 4]) -> u64 {
-        *self.0.entry(group.join("\0")).and_modify(|count| *count += 1).or_insert(1)
-    }
-}
-
-fn name(row: &Row, column: usize, what: &str) -> Result<String> {
-    match row.cell(column) {
-        "" => refuse!("line {}: the {what} is empty", row.line),
-        // Exports guard a name that a spreadsheet would run.
-        text => {
-            let text =
-                text.strip_prefix('\'').filter(|rest| rest.starts_with(FORMULA_STARTS)).unwrap_or(text);
-            // macOS writes an accent as a character of its own.
-            Ok(text.nfc().collect())
+        columns.kind = choices.kind.map_or_else(|| columns.likely_kind(sheet, &results), Ok)?;
+        match columns.kind {
+            Kind::Front | Kind::Fronts => {}
+            Kind::Values if !columns.has(Role::Metric) => drop(columns.roles.insert(Role::Value, numbers)),
+            _ => drop(columns.roles.insert(Role::Value, results)),
         }
+        Ok(columns)
+    }
+
+    /// `results` are the columns of numbers that are neither labels nor bookkeeping.
+    fn likely_kind(&self, sheet: &Sheet, results: &[usize]) -> Result<Kind> {
+        let labels =
+            [Role::Problem, Role::Algorithm, Role::Run, Role::Noise].map(|role| self.of(role)).concat();
+        if labels.is_empty() {
+            return Ok(Kind::Front);
+        }
+        let headers = || results.iter().map(|&column| sheet.name(column));
+        let is_result =
+            |name: &str| MetricEntry::find(&metric_id(name)).is_ok() || names::is_among(name, RESULT_NAMES);
+        let is_run =
+            |name: &str| plain_name(name).strip_prefix("run").is_some_and(|rest| rest.parse::<u64>().is_ok());
+        let repeats = 3 * distinct(sheet, &labels) <= 2 * sheet.rows.len();
+        let has_objectives = sheet.declared_objectives().is_some();
+        let [problem, algorithm, run] =
+            [Role::Problem, Role::Algorithm, Role::Run].map(|role| self.has(role));
+        Ok(match () {
+            () if results.len() < 2 || headers().any(is_result) => Kind::Values,
+            () if headers().all(is_run) => Kind::ByRun,
+            () if repeats && !self.has(Role::Metric) && (run || has_objectives || !problem) => Kind::Fronts,
+            () if has_objectives && !algorithm && !problem => Kind::Fronts,
+            () if !algorithm => Kind::ByAlgorithm,
+            () if !problem => Kind::ByProblem,
+            () if run && !self.has(Role::Metric) => Kind::Values,
+            () => refuse!("{} could each hold the values; pick one column", listed(headers())),
+        })
     }
 }
 
-fn value(sheet: &Sheet, row: &Row, column: usize) -> Result<Option<Number>> {
-    if MISSING_WORDS.iter().any(|word| word.eq_ignore_ascii_case(row.cell(column))) {
-        return Ok(None);
-    }
-    Ok(Some(Number(sheet.number(row, column)?)).filter(|number| !number.0.is_nan()))
+/// `problem,algorithm,run,value`, or jMetal's `algorithm,problem,indicator,run,value`. A header that names
+/// none of them is no obstacle if it was only a comment.
+fn by_position(sheet: &Sheet) -> BTreeMap<Role, Vec<usize>> {
+    let first = &sheet.rows[0];
+    let is_name = |column| sheet.number(first, column).is_err();
+    let is_comment = |header: &Row| sheet.comments.iter().any(|comment| comment.line == header.line);
+    let order: &[Role] = match first.cells.len() {
+        _ if !sheet.header.as_ref().is_none_or(is_comment) || sheet.declared_objectives().is_some() => &[],
+        4 if is_name(1) => &[Role::Problem, Role::Algorithm, Role::Run, Role::Value],
+        5 if is_name(2) => &[Role::Algorithm, Role::Problem, Role::Metric, Role::Run, Role::Value],
+        _ => &[],
+    };
+    order.iter().enumerate().map(|(column, &role)| (role, vec![column])).collect()
 }
 
-fn metric_id(name: &str) -> String {
-    match name.to_lowercase().as_str() {
-        "hypervolume" => "hv".into(),
-        "igd+" | "igd_plus" | "igdplus" => "igd-plus".into(),
-        other => excerpt(other),
-    }
+fn has_number(sheet: &Sheet, column: usize) -> bool {
+    sheet.rows.iter().any(|row| sheet.number(row, column).is_ok())
+}
+
+/// How many different rows there are, by these columns alone.
+pub fn distinct(sheet: &Sheet, columns: &[usize]) -> usize {
+    let key = |row| Vec::from_iter(columns.iter().map(|&column| Row::cell(row, column)));
+    BTreeSet::from_iter(sheet.rows.iter().map(key)).len()
 }

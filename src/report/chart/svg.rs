@@ -8,9 +8,11 @@ use super::{Anchor, Figure, Ink, Theme, paint};
 
 pub const WIDTH: f64 = 720.0;
 pub const HEIGHT: f64 = 480.0;
+const FOOTER_LINE: f64 = 14.0;
+const MOST_FOOTER_LINES: usize = 5;
 
-/// Draws the whole sheet, [`WIDTH`] by [`HEIGHT`], with `footer` cut to fit on its last line.
-pub fn paint_sheet(backend: &mut impl DrawingBackend, figure: &Figure, footer: &str) {
+/// Draws the whole sheet, [`WIDTH`] by [`HEIGHT`], with `source` in its last lines.
+pub fn paint_sheet(backend: &mut impl DrawingBackend, figure: &Figure, source: &str) {
     let theme = Theme::Light;
     Pen::new(backend, theme.colour(Ink::Background), 1.0).rectangle([0.0, 0.0], [WIDTH, HEIGHT]);
     Pen::new(backend, theme.colour(Ink::Text), 1.0).text(&figure.title, [12.0, 16.0], Anchor::Start, false);
@@ -29,18 +31,28 @@ pub fn paint_sheet(backend: &mut impl DrawingBackend, figure: &Figure, footer: &
         );
         x += width;
     }
-    let layout = Layout::new(figure, WIDTH, (y + 12.0).min(0.5 * HEIGHT), HEIGHT - 22.0);
+    let footer = footer_lines(source);
+    let bottom = HEIGHT - 8.0 - FOOTER_LINE * footer.len().max(1) as f64;
+    let layout = Layout::new(figure, WIDTH, (y + 12.0).min(0.5 * HEIGHT), bottom);
     paint::grid(backend, &layout, theme);
     paint::axes(backend, figure, &layout, theme);
     figure.layers.iter().for_each(|layer| paint::layer(backend, layer, &layout, theme));
-    let footer =
-        footer.char_indices().nth(104).map_or(footer.into(), |(end, _)| format!("{}…", &footer[..end]));
-    Pen::new(backend, theme.colour(Ink::Muted), 1.0).text(
-        &footer,
-        [12.0, HEIGHT - 11.0],
-        Anchor::Start,
-        false,
-    );
+    for (index, line) in footer.iter().rev().enumerate() {
+        let place = [12.0, HEIGHT - 11.0 - FOOTER_LINE * index as f64];
+        Pen::new(backend, theme.colour(Ink::Muted), 1.0).text(line, place, Anchor::Start, false);
+    }
+}
+
+/// A link that is cut would open another experiment, so one that is too long is not shown at all.
+fn footer_lines(source: &str) -> Vec<String> {
+    // A link has more digits and wide signs than words have.
+    let room = ((WIDTH - 24.0) / (1.1 * text_width("x"))) as usize;
+    let characters = Vec::from_iter(source.chars());
+    if characters.len() <= MOST_FOOTER_LINES * room {
+        return characters.chunks(room).map(String::from_iter).collect();
+    }
+    let version = Vec::from_iter(source.split(' ').take(2)).join(" ");
+    vec![format!("{version}. The link is too long to show; this file's description holds it.")]
 }
 
 /// `source` is the version and link; the file's description holds all of it.
@@ -62,6 +74,8 @@ pub fn render(figure: &Figure, source: &str) -> String {
         escaped(&figure.title),
         escaped(source),
     )
+    // XML has no way to write these two.
+    .replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
 }
 
 #[cfg(test)]
@@ -70,8 +84,16 @@ mod tests {
     use crate::report::chart::{Axis, Geometry, Layer};
 
     #[test]
+    fn the_footer_shows_a_link_whole_or_not_at_all() {
+        let source = |problems: usize| format!("Evoscope 1 #v=1{}", "&problem=zdt1".repeat(problems));
+        assert_eq!(footer_lines(&source(20)).concat(), source(20));
+        assert!(footer_lines(&source(20)).iter().all(|line| text_width(line) < WIDTH - 24.0));
+        assert!(!footer_lines(&source(200)).concat().contains("zdt1"));
+    }
+
+    #[test]
     fn users_text_stays_text_and_odd_values_draw() {
-        let markup = "<script>a&b</script>\u{1}";
+        let markup = "<script>a&b</script>\u{1}\u{ffff}";
         let mut figure = Figure::new(markup, Axis::linear(markup), Axis::log("error"));
         let values = [5000.0, 1.0, 1e-12, 0.0, -1.0, f64::INFINITY, f64::NAN];
         for geometry in [Geometry::Curve, Geometry::Markers, Geometry::Arrows, Geometry::Band] {
@@ -79,7 +101,9 @@ mod tests {
             figure.layers.push(Layer::new(geometry, Ink::Series(1), points).label(markup).open());
         }
         let svg = render(&figure, markup);
-        assert!(!svg.contains("<script") && !svg.contains('\u{1}') && !svg.contains("2147483647"));
+        assert!(
+            !svg.contains("<script") && !svg.contains(['\u{1}', '\u{ffff}']) && !svg.contains("2147483647")
+        );
         assert!(
             svg.contains("&lt;script&gt;a&amp;b")
                 && svg.contains("font-size=\"96\"")

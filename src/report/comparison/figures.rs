@@ -1,6 +1,6 @@
 //! The figures of a comparison. An algorithm has the same ink in all of them.
 
-use crate::analysis::comparison::{self, Case, Comparison};
+use crate::analysis::comparison::{self, Case, Comparison, Front};
 use crate::analysis::stats::Summary;
 use crate::catalog::Spec;
 use crate::experiment::RunRecord;
@@ -66,7 +66,7 @@ impl Comparison<'_> {
                 .extend((!layer.points.is_empty()).then(|| layer.size(2.8).opacity(0.8).label(name)));
         }
         if !figure.layers.is_empty() {
-            self.add_imported_fronts(&mut figure);
+            self.add_imported_fronts(&mut figure, self.fronts_of(case));
         }
         figure
     }
@@ -74,15 +74,24 @@ impl Comparison<'_> {
     /// The imported fronts alone, for when no run has a front to draw them beside.
     pub(super) fn lone_fronts(&self) -> Option<Figure> {
         let mut figure = objective_space("Imported fronts".into());
-        self.add_imported_fronts(&mut figure);
+        let all = self.options.fronts.iter().enumerate();
+        self.add_imported_fronts(
+            &mut figure,
+            all.map(|(index, (name, front))| (index, name.as_str(), front)),
+        );
         let has_front = |run: &RunRecord| run.solutions.iter().any(|solution| solution.f.len() > 1);
         (!self.records().any(has_front)).then_some(figure)
     }
 
-    fn add_imported_fronts(&self, figure: &mut Figure) {
-        for (index, (name, points)) in self.options.fronts.iter().enumerate() {
+    fn add_imported_fronts<'f>(
+        &self,
+        figure: &mut Figure,
+        fronts: impl Iterator<Item = (usize, &'f str, &'f Front)>,
+    ) {
+        for (index, name, front) in fronts {
+            let points = front.points.rows().map(|point| [point[0], point[1]]);
             let ink = Ink::Series(self.algorithms.len() + index);
-            figure.layers.push(Layer::new(Geometry::Markers, ink, points.iter().copied()).open().label(name));
+            figure.layers.push(Layer::new(Geometry::Markers, ink, points).open().label(name));
         }
     }
 

@@ -1,7 +1,9 @@
 //! The tables, figures and files of a [`Comparison`](crate::analysis::comparison::Comparison).
 
 mod figures;
+mod headline;
 mod ioh;
+mod notes;
 mod overview;
 mod sweep;
 mod tables;

@@ -1,9 +1,11 @@
 //! What the runs did and how they were measured.
 
-use crate::analysis::comparison::{self, Case, Centre, Comparison, Sample, is_noisy};
+use crate::algorithm::custom::CRASH;
+use crate::analysis::comparison::{self, Case, Centre, Comparison, Sample, is_given, is_noisy};
 use crate::analysis::stats::median;
 use crate::experiment::RunRecord;
 use crate::math::short_text;
+use crate::metric::OUT_OF_RANGE;
 use crate::report::{Cell, Table, counted};
 
 const MOST_REMARKS: usize = 20;
@@ -13,7 +15,7 @@ const SECOND_METRICS: [(&str, &str); 2] = [("igd", "gd"), ("error", "best")];
 impl Comparison<'_> {
     /// A row for each case and algorithm: what was spent, and the headline metrics.
     pub fn overview(&self) -> Table {
-        let several = self.cells().any(|(_, _, sample)| sample.runs.len() > 1);
+        let several = self.attempted_cells().any(|(_, _, sample)| sample.all_runs().count() > 1);
         let heading =
             |metric: &str, centre: &str| if several { format!("{metric} {centre}") } else { metric.into() };
         let mut table = Table::new(
@@ -28,11 +30,11 @@ impl Comparison<'_> {
             for ((algorithm, sample), marked) in
                 self.algorithms.iter().zip(&case.samples).zip(self.marked_cells(case))
             {
-                if sample.runs.is_empty() {
+                if sample.all_runs().next().is_none() {
                     continue;
                 }
                 let count = |part: fn(&RunRecord) -> u64| {
-                    let counts: Vec<f64> = sample.runs.iter().map(|run| part(run) as f64).collect();
+                    let counts: Vec<f64> = sample.all_runs().map(|run| part(run) as f64).collect();
                     Cell::text(
                         median(&counts)
                             .filter(|&count| count > 0.0)
@@ -41,7 +43,7 @@ impl Comparison<'_> {
                 };
                 let noise = if noisy { &case.noise } else { "" };
                 let mut row = Vec::from([case.problem.as_str(), noise, &algorithm.name].map(Cell::text));
-                row.push(Cell::number(several.then_some(sample.runs.len() as f64)));
+                row.push(Cell::number(several.then_some(sample.all_runs().count() as f64)));
                 row.extend([
                     count(|run| run.evaluations),
                     count(|run| run.gradient_calls),
@@ -82,6 +84,9 @@ impl Comparison<'_> {
         const KINDS: [Remark; 3] = [
             |run| run.warning.clone(),
             |run| {
+                if let Some(cause) = run.stop.strip_prefix(CRASH) {
+                    return Some(format!("it crashed: {cause}"));
+                }
                 let early = !["", "budget"].contains(&run.stop.as_str());
                 early.then(|| {
                     format!(
@@ -96,11 +101,11 @@ impl Comparison<'_> {
             },
         ];
         let mut remarks = Vec::new();
-        for (case, algorithm, sample) in self.cells() {
+        for (case, algorithm, sample) in self.attempted_cells() {
             for kind in KINDS {
-                let mut affected = sample.runs.iter().filter_map(|run| Some((run.seed, kind(run)?)));
+                let mut affected = sample.all_runs().filter_map(|run| Some((run.seed, kind(run)?)));
                 let Some((seed, remark)) = affected.next() else { continue };
-                let which = match (affected.count() + 1, sample.runs.len()) {
+                let which = match (affected.count() + 1, sample.all_runs().count()) {
                     (_, 1) => String::new(),
                     (count, runs) => format!(", in {count} of {runs} runs, as with seed {seed}"),
                 };
@@ -130,7 +135,9 @@ impl Comparison<'_> {
     fn definition(&self, metric: &str) -> String {
         let cases = || self.cases.iter().filter(|case| case.metric == metric);
         let direction = if cases().any(|case| case.is_maximised(metric)) { "larger" } else { "smaller" };
-        let idea = self.listed_metric(metric).map_or("", |listed| &listed.idea);
+        let is_ours =
+            cases().flat_map(Case::records).any(|run| !is_given(run) || run.reference.defined_by.is_none());
+        let idea = self.listed_metric(metric).filter(|_| is_ours).map_or("", |listed| &listed.idea);
         let mut text =
             format!("{} ({direction} is better). {idea}", self.metric_name(metric)).trim_end().to_owned();
         let mut references: Vec<(String, Vec<&str>)> = Vec::new();
@@ -149,7 +156,13 @@ impl Comparison<'_> {
                 format!(" {reference}.")
             };
         }
-        if metric == "hv" && cases().flat_map(Case::records).any(|run| run.metric(metric) == Some(0.0)) {
+        let has_note = |note: &str| {
+            cases().flat_map(Case::records).any(|run| run.reference.notes.iter().any(|own| own == note))
+        };
+        if metric == "hv" && has_note(OUT_OF_RANGE) {
+            text += &format!(" {OUT_OF_RANGE}");
+        } else if metric == "hv" && cases().flat_map(Case::records).any(|run| run.metric(metric) == Some(0.0))
+        {
             text += " A hypervolume of 0 means that no solution is inside the point's box.";
         }
         text
@@ -159,11 +172,11 @@ impl Comparison<'_> {
 fn second<'a>(case: &Case, sample: &Sample<'a>) -> Option<(&'static str, Sample<'a>)> {
     let (_, metric) = SECOND_METRICS.into_iter().find(|(first, _)| *first == case.metric)?;
     let maximised = sample.runs.iter().any(|run| comparison::is_maximised(run, metric));
-    Some((metric, Sample::new(&sample.runs, metric, maximised, None)))
+    Some((metric, Sample::new(&Vec::from_iter(sample.all_runs()), metric, maximised, None)))
 }
 
 fn reference(case: &Case) -> Option<String> {
-    let reference = &case.records().next()?.reference;
+    let reference = &case.records().find(|run| !is_given(run))?.reference;
     if case.metric == "hv" {
         let point: Vec<String> =
             reference.hypervolume_point.as_ref()?.iter().map(|value| short_text(value.0)).collect();

@@ -1,26 +1,27 @@
 //! The tables of a comparison.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use crate::analysis::comparison::sample::{MISSING, value_of};
-use crate::analysis::comparison::{
-    self, Case, Centre, Comparison, Contender, Sample, Verdict, id_of, is_imported,
-};
+use crate::analysis::comparison::sample::{Absence, MISSING, value_of};
+use crate::analysis::comparison::{self, Case, Centre, Comparison, Contender, Sample, Verdict, is_imported};
 use crate::catalog::Spec;
 use crate::experiment::Link;
 use crate::math::short_text;
 use crate::report::{Cell, Table, counted};
 
 impl<'a> Comparison<'a> {
-    /// Every sample that has runs.
+    /// Every sample that has runs which count.
     pub fn cells(&self) -> impl Iterator<Item = (&Case<'a>, &Contender, &Sample<'a>)> {
+        self.attempted_cells().filter(|(_, _, sample)| !sample.runs.is_empty())
+    }
+
+    /// Also those whose runs are all left out.
+    pub fn attempted_cells(&self) -> impl Iterator<Item = (&Case<'a>, &Contender, &Sample<'a>)> {
         let all = self.cases.iter().flat_map(|case| {
             self.algorithms
                 .iter()
                 .zip(&case.samples)
                 .map(move |(algorithm, sample)| (case, algorithm, sample))
         });
-        all.filter(|(_, _, sample)| !sample.runs.is_empty())
+        all.filter(|(_, _, sample)| sample.all_runs().next().is_some())
     }
 
     /// A row for each case and a column for each algorithm, with verdicts and totals.
@@ -82,7 +83,7 @@ impl<'a> Comparison<'a> {
                     versus.filter(|_| corrected).map(|v| v.adjusted_p),
                     versus.map(|v| v.a12),
                 ];
-                if runs > 0.0 {
+                if sample.all_runs().next().is_some() {
                     let start = [Cell::text(&case.name), Cell::text(&algorithm.name), runs.into(), cell];
                     table.row(start.into_iter().chain(tests.map(Cell::number)));
                 }
@@ -96,6 +97,24 @@ impl<'a> Comparison<'a> {
             ));
         }
         table.without_empty_columns()
+    }
+
+    /// For one value on each problem: each algorithm against the control, with the problems as pairs.
+    pub fn across_problems_table(&self) -> Table {
+        let values = ["Share of problems won", "p", "Adjusted p"];
+        let mut table = Table::new("Over all problems", &["Algorithm"], &values);
+        for (algorithm, versus) in self.algorithms.iter().zip(self.across_problems(self.control)) {
+            let Some(versus) = versus else { continue };
+            let share = Cell { verdict: Some(versus.verdict), ..versus.a12.into() };
+            table.row([Cell::text(&algorithm.name), share, versus.p.into(), versus.adjusted_p.into()]);
+        }
+        if !table.rows.is_empty() {
+            table.note(format!(
+                "With one value for each problem, the two-sided Wilcoxon signed-rank test pairs the problems. Against {}: + better, - worse, = no difference, ? too few problems.",
+                self.algorithms[self.control].name
+            ));
+        }
+        table
     }
 
     /// Friedman's mean ranks, the best first.
@@ -119,21 +138,27 @@ impl<'a> Comparison<'a> {
 
     /// A row for each run, in the form that can be imported again.
     pub fn run_table(&self) -> Table {
-        let mut table = Table::new("Runs", &["problem", "noise", "algorithm"], &["run", "metric", "value"]);
-        for (case, _, sample) in self.cells() {
-            for run in &sample.runs {
+        let mut table =
+            Table::new("Runs", &["problem", "noise", "algorithm"], &["run", "metric", "value", "status"]);
+        for (case, _, sample) in self.attempted_cells() {
+            for run in sample.all_runs() {
                 let labels =
                     [&case.problem, &case.noise, &run.algorithm, &run.seed.to_string(), &case.metric];
-                table.row(
-                    labels.map(Cell::text).into_iter().chain([value_of(run, &case.metric).flatten().into()]),
-                );
+                let absence = Absence::of(run, &case.metric);
+                let value = value_of(run, &case.metric).flatten().filter(|_| absence.is_none());
+                let status = absence.map_or("", Absence::words);
+                table.row(labels.map(Cell::text).into_iter().chain([value.into(), status.into()]));
             }
+        }
+        if table.rows.iter().all(|row| row.last() == Some(&Cell::default())) {
+            table.columns.pop();
+            table.rows.iter_mut().for_each(|row| drop(row.pop()));
         }
         table
     }
 
     fn title(&self) -> String {
-        let sizes = || self.cells().map(|(_, _, sample)| sample.runs.len());
+        let sizes = || self.attempted_cells().map(|(_, _, sample)| sample.all_runs().count());
         let metric = self.shared_metric().unwrap_or_else(|| "Results".into());
         match (sizes().min().unwrap_or(0), sizes().max().unwrap_or(0)) {
             (_, 1) => format!("{metric} of 1 run"),
@@ -146,8 +171,11 @@ impl<'a> Comparison<'a> {
 
     /// A cell for each algorithm, with its verdict, the best marked.
     pub(super) fn marked_cells(&self, case: &Case) -> Vec<Cell> {
-        let standings: Vec<Option<f64>> =
-            case.samples.iter().map(|sample| sample.standing(self.options.centre)).collect();
+        let standings: Vec<Option<f64>> = case
+            .samples
+            .iter()
+            .map(|sample| sample.standing(self.options.centre).filter(|_| sample.gives_grounds()))
+            .collect();
         let best = standings.iter().flatten().copied().fold(MISSING, f64::min);
         let contested = best != MISSING && standings.iter().flatten().any(|&standing| standing != best);
         let cell = |(sample, standing): (&Sample, &Option<f64>)| Cell {
@@ -178,60 +206,28 @@ impl<'a> Comparison<'a> {
         }
         Some(link.fragment())
     }
-
-    fn verdicts(&self) -> impl Iterator<Item = Verdict> {
-        self.cells().filter_map(|(_, _, sample)| Some(sample.versus?.verdict))
-    }
-
-    pub(super) fn verdict_notes(&self) -> Vec<String> {
-        let mut notes = Vec::new();
-        if self.verdicts().any(|verdict| verdict != Verdict::TooFewRuns) {
-            let control = &self.algorithms[self.control].name;
-            notes.push(format!(
-                "Against {control}: + better, - worse, = no difference ({}).",
-                self.test_words()
-            ));
-        }
-        if self.verdicts().any(|verdict| verdict == Verdict::TooFewRuns) {
-            notes.push("? means too few runs to tell: no outcome could be significant.".into());
-        }
-        if self.cells().any(|(_, _, sample)| sample.missing() > 0) {
-            notes.push("A run without a value ranks last, and is left out of a mean.".into());
-        }
-        if self.records().any(is_imported) && !self.records().all(is_imported) {
-            notes.push(
-                "Imported values are taken as given: their budgets and reference fronts may differ.".into(),
-            );
-        }
-        if self.records().any(|run| run.cost == "paper") {
-            notes.push("Counted with cost=paper: gradients and trial points are free.".into());
-        }
-        notes.extend(self.warnings());
-        notes
-    }
-
-    /// Each warning once, after the problems that it is about.
-    fn warnings(&self) -> impl Iterator<Item = String> {
-        let mut problems: BTreeMap<&String, BTreeSet<&str>> = BTreeMap::new();
-        for case in &self.cases {
-            for warning in case.warnings() {
-                problems.entry(warning).or_default().insert(id_of(&case.problem));
-            }
-        }
-        problems.into_iter().map(|(warning, ids)| format!("On {}: {warning}", Vec::from_iter(ids).join(", ")))
-    }
 }
 
 impl Sample<'_> {
     /// Centre and spread, saying how many runs have no value.
     pub fn cell(&self, centre: Centre) -> Cell {
         let (runs, missing) = (self.runs.len(), self.missing());
-        let remark = if missing == 0 { String::new() } else { format!("[{missing} of {runs} missing]") };
+        let all = self.all_runs().count();
+        let mut remarks = Vec::from_iter((missing > 0).then(|| format!("[{missing} of {all} missing]")));
+        for absence in [Absence::NotComputed, Absence::Crashed] {
+            match self.count(absence) {
+                0 => {}
+                count if count == all => return Cell::text(absence.words()),
+                count => remarks.push(format!("[{count} of {all} {}]", absence.words())),
+            }
+        }
+        remarks.extend(self.is_unlike.then(|| "[other definition]".into()));
+        let remark = remarks.join(" ");
         match self.centre_and_spread(centre) {
             Some((middle, spread)) => Cell::number(middle)
                 .spread((runs - missing > 1 && spread.is_finite()).then_some(spread))
                 .remark(remark),
-            None if runs > 0 && missing == runs => Cell::text("none"),
+            None if runs > 0 && missing == all => Cell::text("none"),
             None => Cell::text(remark),
         }
     }

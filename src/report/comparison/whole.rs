@@ -1,7 +1,7 @@
 //! A comparison as a whole report, and as files.
 
 use super::ioh;
-use crate::analysis::comparison::{Case, Comparison, is_imported};
+use crate::analysis::comparison::{Case, Comparison, is_given};
 use crate::report::chart::Figure;
 use crate::report::files::File;
 use crate::report::{Block, Report, csv};
@@ -22,6 +22,9 @@ impl Comparison<'_> {
     /// The overview and its remarks.
     pub fn brief_report(&self) -> Report {
         let mut report = self.empty_report();
+        if self.cells().any(|(_, _, sample)| sample.runs.len() > 1) {
+            report.blocks.extend(self.headline().map(Block::Text));
+        }
         report.table(self.overview());
         self.options.target.inspect(|&target| report.table(self.target_table(target)));
         self.remarks().into_iter().chain(self.definitions()).for_each(|sentence| report.say(sentence));
@@ -32,16 +35,22 @@ impl Comparison<'_> {
     pub fn report(&self) -> Report {
         let mut report = self.empty_report();
         let few = self.algorithms.len() <= MOST_COLUMNS;
-        section(&mut report, "Swept parameters", &mut self.heat_maps().into_iter());
+        report.blocks.extend(self.headline().map(Block::Text));
+        // With many algorithms the table is long, and the heat maps are the way to read it.
+        if !few {
+            section(&mut report, "Swept parameters", &mut self.heat_maps().into_iter());
+        }
         report.table(if few { self.table() } else { self.details() });
+        report.table(self.across_problems_table());
         self.remarks().into_iter().chain(self.definitions()).for_each(|sentence| report.say(sentence));
         let others = Vec::from_iter(
             self.metrics.iter().copied().filter(|id| self.cases.iter().all(|case| case.metric != *id)),
         );
-        if !others.is_empty() && self.records().all(is_imported) {
+        if !others.is_empty() && self.records().all(is_given) {
             report.say(format!("The imported runs have other metrics too: {}.", others.join(", ")));
         }
         if few {
+            section(&mut report, "Swept parameters", &mut self.heat_maps().into_iter());
             let mut by_case = |heading, figure: fn(&Self, &Case) -> Figure| {
                 section(&mut report, heading, &mut self.cases.iter().map(|case| figure(self, case)));
             };

@@ -12,7 +12,7 @@ pub fn attach(mut link: Link, table: &str) -> Result<Link> {
     let instance = Instance::from_spec(&Spec::new("formula"), link.attachments.get("formula"), None)?;
     let names: Vec<&str> =
         instance.definition.objectives.iter().map(|objective| objective.name.as_str()).collect();
-    let front = Sheet::read(table.as_bytes())
+    let front = Sheet::parse(table)
         .and_then(|sheet| sheet.matrix(&names))
         .map_err(|error| error.within("the reference front"))?;
     let rows = front.rows().map(|row| row.iter().copied().map(exact_text).collect::<Vec<_>>().join(","));

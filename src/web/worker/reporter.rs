@@ -123,7 +123,7 @@ impl Reporter {
                     .compare(viewpoint, |comparison, report| comparison.iohanalyzer_files(&report.source()));
                 return Ok(BatchReply::Archive {
                     name: "evoscope-iohanalyzer.zip".into(),
-                    bytes: binary::zip(&files),
+                    bytes: binary::zip(&files)?,
                 });
             }
             Export::Result | Export::Published => File { name: "result.json".into(), text: self.result()? },

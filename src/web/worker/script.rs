@@ -13,7 +13,7 @@ use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::Rng;
 
 /// Starts the reason for stopping when the user's code failed.
-pub const FAILURE: &str = "your algorithm failed: ";
+pub const FAILURE: &str = crate::algorithm::custom::CRASH;
 
 #[wasm_bindgen]
 extern "C" {

@@ -145,7 +145,10 @@ export interface Run {
   history: ({ evaluations: number } & Record<string, Value | null>)[];
 }
 
-export type Catalog = Record<"problems" | "algorithms" | "noises" | "metrics" | "studies", Entry[]>;
+export type Catalog = Record<"problems" | "algorithms" | "noises" | "metrics" | "studies", Entry[]> & {
+  /** What the link key `suite` can name, each with the ids of its problems. */
+  suites: { id: string; name: string; problems: string[] }[];
+};
 
 export interface Entry {
   id: string;

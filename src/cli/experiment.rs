@@ -14,6 +14,9 @@ pub struct ExperimentFlags {
     /// A problem, as id or id,key:value; repeatable
     #[arg(long, value_name = "P")]
     problem: Vec<String>,
+    /// All the problems of a suite, as id or id,key:value; repeatable
+    #[arg(long, value_name = "SUITE")]
+    suite: Vec<String>,
     /// An algorithm, as id or id,key:value; repeatable
     #[arg(long, value_name = "A")]
     algo: Vec<String>,
@@ -46,14 +49,21 @@ impl ExperimentFlags {
                 "warning: the link is from engine {other} and this is engine {ENGINE}, so results may differ"
             ));
         }
-        let lists = [("problem", &self.problem), ("noise", &self.noise), ("algo", &self.algo)];
-        for ((_, texts), specs) in
-            lists.iter().zip([&mut link.problems, &mut link.noises, &mut link.algorithms])
-        {
-            if !texts.is_empty() {
+        for (flags, specs) in [
+            (self.problem.len() + self.suite.len(), &mut link.problems),
+            (self.noise.len(), &mut link.noises),
+            (self.algo.len(), &mut link.algorithms),
+        ] {
+            if flags > 0 {
                 specs.clear();
             }
         }
+        let lists = [
+            ("problem", &self.problem),
+            ("suite", &self.suite),
+            ("noise", &self.noise),
+            ("algo", &self.algo),
+        ];
         for (key, texts) in lists {
             texts.iter().try_for_each(|text| link.set(key, text))?;
         }

@@ -4,11 +4,11 @@ use std::io::Write;
 
 use super::io;
 use crate::error::{Error, Result};
-use crate::experiment::listing::{Listed, ListedParameter, Listing};
+use crate::experiment::listing::{Listed, ListedParameter, ListedSuite, Listing};
 use crate::math::exact_text;
 use crate::papers::Study;
 
-/// Shows the problems, algorithms, noise models, metrics and studies
+/// Shows the problems, suites, algorithms, noise models, metrics and studies
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  evoscope list\n  evoscope list nsga2")]
 pub struct Arguments {
@@ -27,8 +27,10 @@ type Section<'a> = (&'static str, &'a [Listed]);
 
 pub fn execute(arguments: &Arguments) -> Result<()> {
     let listing = Listing { studies: Study::listed(), ..Listing::of_catalog() };
+    let suites: Vec<Listed> = listing.suites.iter().map(suite_entry).collect();
     let sections: [Section; _] = [
         ("Problems", &listing.problems),
+        ("Suites", &suites),
         ("Algorithms", &listing.algorithms),
         ("Noise models", &listing.noises),
         ("Metrics", &listing.metrics),
@@ -44,6 +46,17 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
         None if arguments.markdown => io::print_with(|output| reference_page(&sections, output)),
         None => io::print_with(|output| overview(&sections, output)),
     }
+}
+
+fn suite_entry(suite: &ListedSuite) -> Listed {
+    let ids = &suite.problems;
+    let idea = format!(
+        "The {} problems from {} to {}, each with the parameters given.",
+        ids.len(),
+        ids[0],
+        ids[ids.len() - 1]
+    );
+    Listed { id: suite.id.clone(), name: suite.name.clone(), idea, ..Listed::default() }
 }
 
 fn overview(sections: &[Section], output: &mut dyn Write) -> std::io::Result<()> {

@@ -8,6 +8,7 @@ use crate::error::{Error, Result, excerpt, refuse};
 use crate::evaluate::CostRule;
 use crate::math::{Decimal, Digest};
 use crate::problem::LARGEST_BUDGET;
+use crate::problem::suite::Suite;
 
 pub const LINK_VERSION: u64 = 1;
 /// Rises whenever a release changes any run's bits.
@@ -17,9 +18,11 @@ pub const LARGEST_SEED: u64 = (1 << 53) - 1;
 pub const MOST_RUNS: u64 = 1_000_000;
 const LONGEST_LINK: usize = 2_000_000;
 const MOST_KEYS: usize = 2_000;
+/// Results name each problem by a key of its own, and must stay within [`MOST_KEYS`].
+const MOST_PROBLEMS_WITH_SUITES: usize = 1_000;
 
 const FRAME_KEYS: &[&str] = &["v", "check", "engine"];
-const REPEATABLE_KEYS: &[&str] = &["problem", "noise", "algo"];
+const REPEATABLE_KEYS: &[&str] = &["problem", "suite", "noise", "algo"];
 const NUMBER_KEYS: &[&str] = &["budget", "cost", "seed", "runs"];
 /// Texts that belong to the experiment: a typed problem, the hypervolume's point, the user's own
 /// reference front, and the code of the user's own algorithm.
@@ -57,6 +60,7 @@ const ESCAPED: &AsciiSet =
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Link {
+    /// Suites are spelled out.
     pub problems: Vec<Spec>,
     pub noises: Vec<Spec>,
     pub algorithms: Vec<Spec>,
@@ -152,6 +156,7 @@ impl Link {
         let spec = || Spec::parse(text).map_err(|error| error.within(key));
         match key {
             "problem" => self.problems.push(spec()?),
+            "suite" => self.add_suite(&spec()?)?,
             "noise" => self.noises.push(spec()?),
             "algo" => self.algorithms.push(spec()?),
             "budget" => self.budget = Some(whole_number(key, text, 1, LARGEST_BUDGET)?),
@@ -168,9 +173,41 @@ impl Link {
         Ok(())
     }
 
-    fn experiment_pairs(&self) -> Vec<(String, String)> {
-        let lists = REPEATABLE_KEYS.iter().zip([&self.problems, &self.noises, &self.algorithms]);
-        let specs = lists.flat_map(|(key, specs)| specs.iter().map(|spec| (*key, Some(spec.to_string()))));
+    fn add_suite(&mut self, suite: &Spec) -> Result<()> {
+        let problems = Suite::find(&suite.id)?.problems(&suite.values);
+        if self.problems.len() + problems.len() > MOST_PROBLEMS_WITH_SUITES {
+            refuse!(
+                "suites can bring a link to at most {MOST_PROBLEMS_WITH_SUITES} problems; list values as n:2/5/10"
+            );
+        }
+        self.problems.extend(problems);
+        Ok(())
+    }
+
+    /// The problems with their link keys, where one `suite` stands for each whole suite among them.
+    pub fn problems_and_suites(&self) -> Vec<(&'static str, Spec)> {
+        let (mut items, mut rest) = (Vec::new(), &self.problems[..]);
+        while let Some(first) = rest.first() {
+            let (item, size) = match Suite::at_start_of(rest) {
+                Some((suite, size)) if self.problems.len() <= MOST_PROBLEMS_WITH_SUITES => {
+                    (("suite", suite), size)
+                }
+                _ => (("problem", first.clone()), 1),
+            };
+            items.push(item);
+            rest = &rest[size..];
+        }
+        items
+    }
+
+    fn experiment_pairs(&self, problems: &[(&'static str, Spec)]) -> Vec<(String, String)> {
+        let lists = [("noise", &self.noises), ("algo", &self.algorithms)];
+        let others = lists.into_iter().flat_map(|(key, specs)| specs.iter().map(move |spec| (key, spec)));
+        let specs = problems
+            .iter()
+            .map(|(key, spec)| (*key, spec))
+            .chain(others)
+            .map(|(key, spec)| (key, Some(spec.to_string())));
         let numbers = [
             ("budget", self.budget.map(|budget| budget.to_string())),
             ("cost", (self.cost != CostRule::default()).then(|| self.cost.id().into())),
@@ -184,12 +221,13 @@ impl Link {
 
     /// All that decides the results, as results record it.
     pub fn experiment_text(&self) -> String {
-        format!("v={LINK_VERSION}{}", encode(&self.experiment_pairs()))
+        let problems = Vec::from_iter(self.problems.iter().map(|problem| ("problem", problem.clone())));
+        format!("v={LINK_VERSION}{}", encode(&self.experiment_pairs(&problems)))
     }
 
     /// The fragment to share, without its `#`.
     pub fn fragment(&self) -> String {
-        let pairs = self.experiment_pairs();
+        let pairs = self.experiment_pairs(&self.problems_and_suites());
         format!(
             "v={LINK_VERSION}&check={}&engine={ENGINE}{}{}",
             checksum(&pairs),

@@ -8,6 +8,7 @@ use crate::catalog::linking::part_of_each;
 use crate::catalog::{About, Entry, Fallback, Kind, Parameter, Value};
 use crate::metric::{self, MetricEntry};
 use crate::problem::noise::{self, NoiseEntry};
+use crate::problem::suite::{SUITES, Suite};
 use crate::problem::{self, ProblemEntry};
 
 const PROBLEMS: &[About] = part_of_each!(problem::FAMILIES, |entry| entry.about);
@@ -21,6 +22,7 @@ pub const ABILITIES: &[(&str, Abilities)] =
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Listing {
     pub problems: Vec<Listed>,
+    pub suites: Vec<ListedSuite>,
     pub algorithms: Vec<Listed>,
     pub noises: Vec<Listed>,
     pub metrics: Vec<Listed>,
@@ -38,6 +40,15 @@ pub struct Listed {
     pub parameters: Vec<ListedParameter>,
     /// Only an algorithm has them.
     pub abilities: Option<Abilities>,
+}
+
+/// What the link key `suite` can name.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ListedSuite {
+    pub id: String,
+    pub name: String,
+    /// Their ids.
+    pub problems: Vec<String>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -68,6 +79,7 @@ impl Listing {
         }
         Self {
             problems: listed::<ProblemEntry>(PROBLEMS),
+            suites: SUITES.iter().map(ListedSuite::new).collect(),
             algorithms,
             noises: listed::<NoiseEntry>(NOISES),
             metrics: listed::<MetricEntry>(METRICS),
@@ -91,6 +103,12 @@ impl Listed {
             parameters: about.parameters.iter().chain(common).map(ListedParameter::new).collect(),
             abilities: None,
         }
+    }
+}
+
+impl ListedSuite {
+    fn new(suite: &Suite) -> Self {
+        Self { id: suite.id.into(), name: suite.name.into(), problems: suite.problem_ids().collect() }
     }
 }
 
@@ -146,6 +164,7 @@ mod tests {
             |entry: &AlgorithmEntry| Listed { abilities: Some(entry.abilities), ..Listed::new(entry) };
         let of_entries = Listing {
             problems: ProblemEntry::all().map(Listed::new).collect(),
+            suites: SUITES.iter().map(ListedSuite::new).collect(),
             algorithms: AlgorithmEntry::all().map(with_abilities).collect(),
             noises: NoiseEntry::all().map(Listed::new).collect(),
             metrics: MetricEntry::all().map(Listed::new).collect(),

@@ -1,6 +1,7 @@
 //! Problems: what is optimised.
 
 pub mod assets;
+mod bbob;
 mod cec2005;
 pub mod decomposition;
 mod definition;
@@ -13,6 +14,7 @@ mod reference;
 pub mod regression;
 pub mod shift;
 mod space;
+pub mod suite;
 mod swa;
 mod textbook;
 
@@ -130,8 +132,16 @@ pub struct ProblemEntry {
     pub build: fn(&Settings) -> Result<Box<dyn Problem>>,
 }
 
-pub const FAMILIES: &[&[ProblemEntry]] =
-    &[pareto::ENTRIES, textbook::ENTRIES, swa::ENTRIES, cec2005::ENTRIES, formula::ENTRIES];
+pub const FAMILIES: &[&[ProblemEntry]] = &[
+    pareto::ENTRIES,
+    pareto::uf::ENTRIES,
+    pareto::mw::ENTRIES,
+    textbook::ENTRIES,
+    swa::ENTRIES,
+    bbob::ENTRIES,
+    cec2005::ENTRIES,
+    formula::ENTRIES,
+];
 
 impl Entry for ProblemEntry {
     const NOUN: &'static str = "problem";

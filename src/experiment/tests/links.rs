@@ -1,5 +1,10 @@
+use crate::catalog::Entry;
+use crate::evaluate::CostRule;
 use crate::experiment::{Experiment, Link};
-use crate::testing::{records, seeded};
+use crate::problem::ProblemEntry;
+use crate::problem::noise::NoiseEntry;
+use crate::problem::suite::SUITES;
+use crate::testing::{evaluator, records, seeded};
 
 fn refusal(text: &str) -> String {
     Link::parse(text).and_then(Experiment::new).err().expect(text).to_string()
@@ -46,6 +51,9 @@ fn refusals_name_the_cause() {
         ("problem=zdt1,n:1e9&algo=nsga2", "10000"),
         ("problem=zdt1,n:10000&algo=nsga2,pop:10000", "population times variables"),
         ("problem=zdt1", "no algo"),
+        ("suite=wgf&algo=nsga2", "\"wfg\""),
+        ("suite=zdt,m:3&algo=nsga2", "zdt1"),
+        (&"suite=bbob&".repeat(42), "at most 1000 problems"),
     ] {
         assert!(refusal(text).contains(expected), "{text}: {}", refusal(text));
     }
@@ -83,4 +91,48 @@ fn mangled_links_never_panic() {
         Experiment::new(Link::read(&text.iter().collect::<String>()).link).ok()
     });
     assert!((1..5_000).contains(&accepted.count()));
+}
+
+#[test]
+fn a_suite_stands_for_its_problems_and_is_written_back_while_it_is_whole() {
+    let mut link = Link::parse("problem=sphere&suite=ZDT,n:5&suite=idtlz,m:3/5&algo=random").unwrap();
+    let spelled_out = "v=1&problem=sphere&problem=zdt1,n:5&problem=zdt2,n:5&problem=zdt3,n:5&problem=zdt4,n:5&problem=zdt6,n:5\
+        &problem=idtlz1,m:3/5&problem=idtlz2,m:3/5&algo=random&seed=1";
+    assert_eq!(link.experiment_text(), spelled_out);
+    assert!(link.fragment().contains("&problem=sphere&suite=zdt,n:5&suite=idtlz,m:3/5&algo="));
+    assert_eq!(Link::parse(&link.fragment()).unwrap(), link);
+    assert!(Link::read(&link.fragment().replace("zdt,n:5", "zdt,n:6")).damaged);
+    link.problems[2].set("n", "6");
+    assert!(!link.fragment().contains("suite=zdt"));
+    assert_eq!(Link::parse(&link.fragment()).unwrap(), link);
+}
+
+#[test]
+fn every_suite_holds_all_the_catalogs_problems_of_its_name() {
+    let stem = |id: &str| id.trim_end_matches(|last: char| last.is_ascii_digit()).to_owned();
+    for suite in SUITES {
+        let experiment =
+            Experiment::new(Link::parse(&format!("suite={}&algo=random", suite.id)).unwrap()).unwrap();
+        let ids: Vec<&str> = experiment.problems.iter().map(|problem| problem.name.as_str()).collect();
+        let namesakes = ProblemEntry::all().map(|entry| entry.about.id).filter(|id| stem(id) == stem(ids[0]));
+        assert_eq!(ids, namesakes.collect::<Vec<_>>());
+    }
+}
+
+#[test]
+fn every_noise_model_disturbs_the_problems_of_the_suites() {
+    for (problem, noise) in ["bbob-f15,n:3", "uf8", "mw3", "idtlz1"]
+        .iter()
+        .flat_map(|id| NoiseEntry::all().map(move |noise| (id, noise)))
+    {
+        let observe = |noise: &str| {
+            let mut evaluator = evaluator(problem, noise, CostRule::Calls);
+            let (mut x, mut f) =
+                (vec![0.4; evaluator.space().dimension()], vec![0.0; evaluator.objectives()]);
+            Vec::from_iter((0..100).map(|_| evaluator.evaluate(&mut x, &mut f).map(|_| f[0]).unwrap()))
+        };
+        let observed = observe(noise.about.id);
+        assert!(observed.iter().all(|value| value.is_finite()), "{problem}, {}", noise.about.id);
+        assert_ne!(observed, observe("0"), "{problem}, {}", noise.about.id);
+    }
 }

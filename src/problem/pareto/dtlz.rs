@@ -18,6 +18,7 @@ const LINEAR: &[Parameter] = &[
         "On the front the objectives sum to 0.5, as usual. Off makes that 1, as in the RM-NSGA-II paper.",
     ),
 ];
+const INVERTED_LINEAR: &[Parameter] = &[LINEAR[0], OBJECTIVES];
 const SPHERICAL: &[Parameter] =
     &[VARIABLES.rule("m + 9", |settings, _| settings.real("m") + 9.0), OBJECTIVES];
 const DISCONNECTED: &[Parameter] =
@@ -72,6 +73,31 @@ pub const DTLZ7: ProblemEntry = ProblemEntry {
     },
 };
 
+pub const IDTLZ1: ProblemEntry = ProblemEntry {
+    about: About {
+        citation: "Jain and Deb, \"An Evolutionary Many-Objective Optimization Algorithm Using Reference-Point Based Nondominated Sorting Approach, Part II\", 2014",
+        ..about(
+            "idtlz1",
+            "Inverted DTLZ1",
+            "DTLZ1's triangle upside down, so that most evenly spread directions miss the front.",
+            INVERTED_LINEAR,
+        )
+    },
+    build: |settings| Dtlz::build(Form::InvertedPlane, rippled, settings),
+};
+pub const IDTLZ2: ProblemEntry = ProblemEntry {
+    about: About {
+        citation: "Tian, Cheng, Zhang, Cheng and Jin, \"An Indicator-Based Multiobjective Evolutionary Algorithm With Reference Point Adaptation for Better Versatility\", 2018",
+        ..about(
+            "idtlz2",
+            "Inverted DTLZ2",
+            "DTLZ2's front upside down, bulging towards the origin.",
+            SPHERICAL,
+        )
+    },
+    build: |settings| Dtlz::build(Form::InvertedSphere, smooth, settings),
+};
+
 fn smooth(rest: &[f64]) -> f64 {
     rest.iter().map(|x| square(x - 0.5)).sum()
 }
@@ -91,6 +117,8 @@ enum Form {
     },
     Arc,
     Patches,
+    InvertedPlane,
+    InvertedSphere,
 }
 
 struct Dtlz {
@@ -113,6 +141,11 @@ impl Dtlz {
 fn arc(first: f64, others: impl Fn(usize) -> f64, g: f64, f: &mut [f64]) {
     let position = |index| if index == 0 { first } else { (0.5 + g * others(index)) / (1.0 + g) };
     shape::sphere(1.0 + g, f, position);
+}
+
+/// Takes each objective from the largest value that it can have.
+fn invert(largest: f64, f: &mut [f64]) {
+    f.iter_mut().for_each(|value| *value = largest - *value);
 }
 
 /// How much a position lowers DTLZ7's last objective.
@@ -143,27 +176,30 @@ impl Problem for Dtlz {
             Form::Sphere { bias } => shape::sphere(1.0 + g, f, |index| powi(x[index], bias)),
             Form::Arc => arc(x[0], |index| x[index], g, f),
             Form::Patches => patches(g, f, |index| x[index]),
+            Form::InvertedPlane => {
+                shape::plane(0.5 * (1.0 + g), f, |index| x[index]);
+                invert(0.5 * (1.0 + g), f);
+            }
+            Form::InvertedSphere => {
+                shape::sphere(1.0 + g, f, |index| x[index]);
+                invert(1.0 + g, f);
+            }
         }
     }
 
     fn front(&self) -> Option<Matrix> {
+        let changed = |mut front: Matrix, change: &dyn Fn(f64) -> f64| {
+            front.values_mut().iter_mut().for_each(|value| *value = change(*value));
+            front
+        };
         Some(match self.form {
-            Form::Plane { sum } => {
-                let mut front = fronts::simplex(self.objectives);
-                front.values_mut().iter_mut().for_each(|value| *value *= sum);
-                front
-            }
+            Form::Plane { sum } => changed(fronts::simplex(self.objectives), &|share| share * sum),
+            Form::InvertedPlane => changed(fronts::simplex(self.objectives), &|share| 0.5 - 0.5 * share),
+            Form::InvertedSphere => changed(fronts::sphere(self.objectives), &|value| 1.0 - value),
             Form::Sphere { .. } => fronts::sphere(self.objectives),
             Form::Arc => fronts::curve(self.objectives, |step, f| arc(1.0 - step, |_| 0.0, 0.0, f)),
             Form::Patches => {
-                let pieces = fronts::falling_pieces(|step| -dip(step));
-                let steps = fronts::equidistant_steps(&pieces, |step| [step, dip(step)]);
-                match self.objectives {
-                    2 => fronts::trace(2, steps, |step, f| patches(1.0, f, |_| step)),
-                    many => fronts::surface(many, |shares, f| {
-                        patches(1.0, f, |index| fronts::step_at(&steps, shares[index]));
-                    }),
-                }
+                fronts::patches(self.objectives, |step| [step, -dip(step)], |step, f| patches(1.0, f, step))
             }
         })
     }

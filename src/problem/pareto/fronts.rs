@@ -54,7 +54,7 @@ pub fn falling_pieces(height: impl Fn(f64) -> f64) -> Vec<Piece> {
 }
 
 /// Where `is_past` turns true.
-fn bisect(piece: Piece, is_past: impl Fn(f64) -> bool) -> f64 {
+pub fn bisect(piece: Piece, is_past: impl Fn(f64) -> bool) -> f64 {
     let halve = |(lo, hi): Piece, _| {
         if is_past(lo.midpoint(hi)) { (lo, lo.midpoint(hi)) } else { (lo.midpoint(hi), hi) }
     };
@@ -139,4 +139,18 @@ pub fn surface(objectives: usize, point: impl Fn(&[f64], &mut [f64])) -> Matrix 
     }
     let tree = PointTree::new(candidates);
     tree.points().select(&tree.spread_subset(objectives, count))
+}
+
+/// A front whose last objective falls and rises along each of the others in the same way. `profile` gives
+/// a position and its height for a step in [0, 1], and `point` takes one step for each position.
+pub fn patches(
+    objectives: usize,
+    profile: impl Fn(f64) -> [f64; 2],
+    point: impl Fn(&dyn Fn(usize) -> f64, &mut [f64]),
+) -> Matrix {
+    let steps = equidistant_steps(&falling_pieces(|step| profile(step)[1]), profile);
+    match objectives {
+        2 => trace(2, steps, |step, f| point(&|_| step, f)),
+        many => surface(many, |shares, f| point(&|index| step_at(&steps, shares[index]), f)),
+    }
 }

@@ -2,11 +2,14 @@
 
 mod dtlz;
 mod fronts;
+pub mod mw;
 mod regularity;
 mod shape;
 #[cfg(test)]
+mod suite_tests;
+#[cfg(test)]
 mod tests;
-mod uf1;
+pub mod uf;
 mod wfg;
 mod zdt;
 
@@ -27,6 +30,8 @@ pub const ENTRIES: &[ProblemEntry] = &[
     dtlz::DTLZ5,
     dtlz::DTLZ6,
     dtlz::DTLZ7,
+    dtlz::IDTLZ1,
+    dtlz::IDTLZ2,
     wfg::WFG1,
     wfg::WFG2,
     wfg::WFG3,
@@ -40,7 +45,6 @@ pub const ENTRIES: &[ProblemEntry] = &[
     regularity::F2,
     regularity::F3,
     regularity::F4,
-    uf1::ENTRY,
 ];
 
 /// What the page shows at its bare address.

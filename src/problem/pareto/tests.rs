@@ -7,17 +7,17 @@ use crate::math::{Matrix, sin, squared_distance};
 use crate::problem::Instance;
 use crate::testing::{assert_close, instance, oracle, seeded};
 
-fn distance_to<'a>(others: impl Iterator<Item = &'a [f64]>, point: &[f64]) -> f64 {
+pub fn distance_to<'a>(others: impl Iterator<Item = &'a [f64]>, point: &[f64]) -> f64 {
     others.map(|other| squared_distance(point, other)).fold(f64::INFINITY, f64::min).sqrt()
 }
 
 /// Every problem, the scalable ones with each of these numbers of objectives.
 fn specs(objectives: &[usize]) -> Vec<String> {
-    let variants = |id: &str| match id.starts_with("dtlz") || id.starts_with("wfg") {
+    let variants = |id: &str| match id.contains("dtlz") || id.starts_with("wfg") {
         true => objectives.iter().map(|m| format!("{id},m:{m}")).collect(),
         false => vec![id.to_string()],
     };
-    ENTRIES.iter().flat_map(|entry| variants(entry.about.id)).collect()
+    ENTRIES.iter().chain(&super::uf::ENTRIES[..1]).flat_map(|entry| variants(entry.about.id)).collect()
 }
 
 #[test]
@@ -28,7 +28,7 @@ fn values_agree_with_the_oracle() {
         x: Vec<f64>,
         f: Vec<f64>,
     }
-    for row in oracle::<Row>("problems.json") {
+    for row in ["problems.json", "suites.json"].into_iter().flat_map(oracle::<Row>) {
         let outputs = instance(&row.problem).outputs(&row.x);
         assert_eq!(outputs.len(), row.f.len());
         outputs
@@ -78,6 +78,7 @@ fn sizes_that_do_not_fit_together_are_refused() {
         ("wfg4,m:4,k:4", "multiple"),
         ("wfg4,n:4", "larger than k"),
         ("wfg2,n:7", "even"),
+        ("mw4,n:3", "larger than m"),
     ];
     for (spec, cause) in cases {
         let error = Instance::from_spec(&Spec::parse(spec).unwrap(), None, None).err().unwrap();
@@ -142,7 +143,7 @@ fn make_optimal(problem: &Instance, x: &mut [f64]) -> bool {
             "wfg8" | "wfg9" => return false,
             "zdt1-interior" => 0.2 + 0.6 * (0.618 * index as f64).fract(),
             "uf1" => sin(6.0 * PI * first + (index + 1) as f64 * PI / size),
-            "dtlz1" | "dtlz2" | "dtlz3" | "dtlz4" | "dtlz5" | "rm-f1" | "rm-f2" => 0.5,
+            "dtlz1" | "dtlz2" | "dtlz3" | "dtlz4" | "dtlz5" | "idtlz1" | "idtlz2" | "rm-f1" | "rm-f2" => 0.5,
             _ if id.starts_with("wfg") => 0.35 * 2.0 * (index + 1) as f64,
             _ => 0.0,
         };

@@ -3,7 +3,7 @@
 mod constrained;
 mod design;
 mod fixed;
-mod front;
+pub mod front;
 mod grid;
 mod kursawe;
 mod scalable;

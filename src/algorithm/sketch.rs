@@ -132,11 +132,13 @@ pub struct Phase {
 pub struct Story {
     axes: [usize; 2],
     pub phases: Vec<Phase>,
+    /// Set by an algorithm that tells phases, but not for every step.
+    pub(crate) follows: bool,
 }
 
 impl Story {
     pub fn new(axes: [usize; 2]) -> Self {
-        Self { axes, phases: Vec::new() }
+        Self { axes, ..Self::default() }
     }
 
     /// Adds a phase and returns its drawing, which stands alone: the population is not drawn under it.

@@ -25,6 +25,11 @@ pub fn repair(link: Link, own: &OwnAlgorithms) -> Result<Link> {
         let usual = ["nsga2", "de", "random"].map(Spec::new);
         algorithms = keep(own, &usual, with_algorithm)?;
     }
+    // Random search is a baseline. Left alone, its poor answer would be taken for the best there is.
+    if algorithms.len() < link.algorithms.len() && algorithms.iter().all(|spec| spec.id == "random") {
+        let stand_ins = keep(own, &["nsga2", "de"].map(Spec::new), with_algorithm)?;
+        algorithms.splice(..0, stand_ins);
+    }
     Ok(Link { noises, algorithms, ..base })
 }
 
@@ -71,5 +76,9 @@ mod tests {
     #[test]
     fn replaces_algorithms_that_cannot_take_the_problem() {
         assert_eq!(repaired("problem=sphere&algo=nsga2"), "v=1&problem=sphere&algo=de&algo=random&seed=1");
+        assert_eq!(
+            repaired("problem=zdt1&algo=de&algo=random"),
+            "v=1&problem=zdt1&algo=nsga2&algo=random&seed=1"
+        );
     }
 }

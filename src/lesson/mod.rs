@@ -6,6 +6,8 @@ mod tours;
 
 pub use tours::TOURS;
 
+use crate::experiment::Link;
+
 pub struct Lesson {
     pub id: &'static str,
     pub question: &'static str,
@@ -19,6 +21,14 @@ pub struct Lesson {
 impl Lesson {
     pub fn find(id: &str) -> Option<&'static Self> {
         LESSONS.iter().find(|lesson| lesson.id.eq_ignore_ascii_case(id))
+    }
+
+    /// Whether the lesson's text is still about this experiment: it has the problem and algorithms of a stage.
+    pub fn is_about(&self, link: &Link) -> bool {
+        let ids = |link: &Link| {
+            Vec::from_iter(link.problems.iter().chain(&link.algorithms).map(|spec| spec.id.clone()))
+        };
+        self.stages.iter().any(|(_, text)| ids(&Link::read(text).link) == ids(link))
     }
 
     pub fn fragment(&self, stage: usize) -> String {
@@ -58,7 +68,7 @@ pub const LESSONS: &[Lesson] = &[
             ),
             (
                 "Thirty runs",
-                "problem=zdt1,n:5&noise=0.1&algo=nsga2,pc:0.9&algo=nsga2,pc:0.85&budget=5000&runs=30",
+                "problem=zdt1,n:5&noise=0.1&algo=nsga2,pc:0.9&algo=nsga2,pc:0.85&budget=5000&runs=30&autoplay=1",
             ),
         ],
         answer: "The winner changes with the seed, since runs of one setting differ by more than the settings do. Only many runs and a test can tell a real difference from luck.",

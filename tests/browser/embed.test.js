@@ -6,6 +6,7 @@ import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { DIST, commandLine, digestsOf, downloadBy, inBrowsers, resultOf, serve, stateOf, textOf, untilState } from "./harness.js";
+import { isInSight, press, untilText, valueOf } from "./page-helpers.js";
 
 const RACE = "problem=zdt2,n:2&noise=0.1&algo=nsga2&algo=rm-nsga2&budget=3000";
 const RECORDER = "<script>window.heard = []; addEventListener('message', (event) => heard.push(event.data));</script>";
@@ -112,6 +113,33 @@ inBrowsers(
       writeFileSync(join(folder, "saved.html"), (await downloadBy(page, "#save-page")).text);
       const saved = await lab.open(pathToFileURL(join(folder, "saved.html")).href);
       assert.deepEqual(digestsOf(await resultOf(saved)), digestsOf(commandLine("run", link)));
+      await saved.click("#open-share");
+      await saved.waitForSelector("#share .local", { visible: true });
+      assert.deepEqual(await saved.$$eval("#share .hosted", (parts) => parts.filter((part) => part.checkVisibility()).length), 0);
+    });
+
+    test("Copy takes a caption that was just typed, and confirms inside the dialog", async () => {
+      const page = await lab.open(`${RACE}&speed=max`);
+      await untilState(page, "done");
+      await page.evaluate(() => void (navigator.clipboard.writeText = async (text) => void (window.copied = text)));
+      await page.click("#open-share");
+      await (await page.waitForSelector("#embed-caption", { visible: true })).type("Week3");
+      await page.$eval("#copy-snippet", (button) => button.click());
+      await untilText(page, "#share #toast", "Snippet copied");
+      assert.match(await page.evaluate(() => window.copied), /caption=Week3/);
+    });
+
+    test("a shared comparison has its caption and controls, starts by itself, and is offered nothing idle", async () => {
+      const page = await lab.open("problem=zdt1&algo=nsga2,pop:8&algo=random&budget=80&runs=3");
+      await untilState(page, "paused");
+      await page.click("#open-share");
+      await press(page, "#choose-controls input[value=noise]");
+      await page.type("#embed-caption", "Week3");
+      assert.deepEqual(await page.$$eval("#share fieldset input", (boxes) => boxes.map((box) => box.value)), ["noise", "problem", "algo", "n", "pop", "budget"]);
+      await page.waitForSelector("#preview iframe[src*=Week3]");
+      const figure = await lab.open(/src="([^"]*)"/.exec(await valueOf(page, "#snippet"))[1].replaceAll("&amp;", "&").replace(/.*#/, ""));
+      await untilState(figure, "done");
+      for (const part of ["#caption", "#embed-controls [name=noise]"]) assert.ok(await isInSight(figure, part), part);
     });
   },
   ["chromium"],

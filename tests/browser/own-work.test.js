@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { commandLine, digestsOf, downloadBy, fill, inBrowsers, resultOf, stateOf, textOf, untilState, violations } from "./harness.js";
+import { painted, press, untilLink, untilText, untilValue, valueOf } from "./page-helpers.js";
 
 const SHELF = `var width in [1, 5]
 var boards in 1..6
@@ -12,14 +13,7 @@ const RACE = "problem=zdt1,n:5&algo=nsga2&budget=3000&speed=max";
 
 /** @param {string} code */
 const withCode = (code) => `${RACE}&algo=custom&code=${encodeURIComponent(code)}`;
-const untilLink = (page, part) => page.waitForFunction((text) => decodeURIComponent(location.hash).includes(text), { polling: 25 }, part);
-const untilText = (page, selector, part) =>
-  page.waitForFunction((where, text) => document.querySelector(where)?.textContent.includes(text), { polling: 25 }, selector, part);
 const sandboxes = (page) => page.$$eval("iframe[sandbox]", (frames) => frames.length);
-
-async function press(page, selector) {
-  await (await page.waitForSelector(selector, { visible: true })).click();
-}
 
 async function openShelf(lab) {
   const page = await lab.open(`problem=formula&algo=nsga2&budget=1000&speed=max&formula=${encodeURIComponent(SHELF)}`);
@@ -68,13 +62,28 @@ inBrowsers("a typed problem", (lab) => {
 
   test("is scored against the user's point and front", async () => {
     const page = await openShelf(lab);
-    await page.click("#yardsticks summary");
+    await page.click("#reference summary");
     await fill(page, "[name=point]", "30, 0");
     await fill(page, "[name=front]", "load,note,cost\n1,a,2\n16,b,20");
     await untilLink(page, "front=2,1;20,16");
     const [{ reference, metrics }] = (await resultOf(page)).runs;
     assert.deepEqual([reference.hypervolume_point, reference.front_size], [[30, 0], 2]);
     assert.ok(metrics.igd < 3);
+  });
+
+  test("keeps unsent text through a reload and another view, and an example can be undone", async () => {
+    const page = await openShelf(lab);
+    await fill(page, "#formula", "var unsent");
+    await page.reload();
+    await untilValue(page, "#formula", "var unsent");
+    await page.click("#go-lessons");
+    await page.click("#go-live");
+    await untilState(page, "done");
+    await page.select("#gallery", "5");
+    await untilLink(page, "Four gears");
+    await press(page, "#undo");
+    await untilValue(page, "#formula", "var unsent");
+    await untilLink(page, "boards");
   });
 
   test("from the gallery gets algorithms that suit it", async () => {
@@ -137,6 +146,38 @@ inBrowsers("the user's algorithm", (lab) => {
     await page.reload();
     await press(page, "#allow-code");
     assert.deepEqual(digestsOf(await resultOf(page)), digestsOf(first));
+  });
+
+  test("is told that it never yields, and runs as mended", async () => {
+    const page = await lab.open(withCode("function* search() { for (;;); }"));
+    await press(page, "#allow-code");
+    await untilText(page, "#code-status", "must yield");
+    await press(page, "#stop-code");
+    const mended = "const search = (task) => task.evaluate(task.lower);";
+    await fill(page, "#code", mended);
+    await untilText(page, "#code-preview", mended);
+    await press(page, "#allow-code");
+    assert.equal((await resultOf(page)).runs[1].stop, "its code ended");
+    assert.doesNotMatch(await textOf(page, "#code-status"), /yield/);
+  });
+
+  test("comes back after the template has replaced it", async () => {
+    const page = await lab.open(RACE);
+    await untilState(page, "done");
+    await page.select("#algorithms .adder", "custom");
+    await page.waitForSelector("#code", { visible: true });
+    await fill(page, "#code", "// unsent");
+    await page.click("#code-editor .link");
+    await painted(page);
+    assert.match(await valueOf(page, "#code"), /function\* search/);
+    await press(page, "#undo");
+    await untilValue(page, "#code", "// unsent");
+  });
+
+  test("has a syntax error shown at its line", async () => {
+    const page = await lab.open(withCode("function* search(task) {\n  let a = 1;\n  let b = = 2;\n  yield a;\n}"));
+    await press(page, "#allow-code");
+    await untilText(page, "#code-fault", "Line 3, column 11");
   });
 
   test("has its exception shown at its line", async () => {

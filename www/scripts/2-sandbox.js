@@ -4,6 +4,10 @@
 const evoscopeSandbox = (() => {
   const POLICY = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; worker-src blob:";
 
+  const PATIENCE_MS = 3000;
+  /** The workers whose answer is overdue. @type {Set<unknown>} */
+  const stalled = new Set();
+
   /** The code that the user has clicked to run. @type {string | undefined} */
   let allowedCode;
   /** Rises whenever that code changes. */
@@ -50,7 +54,16 @@ const evoscopeSandbox = (() => {
     frame.onload = () => frame.contentWindow?.postMessage({ source, code }, "*", [talk.port2, alarm.port2]);
     document.body.append(frame);
 
+    /** @type {ReturnType<typeof setTimeout> | undefined} */
+    let patience;
+    /** @param {boolean} isStalled */
+    const setStalled = (isStalled) => {
+      clearTimeout(patience);
+      if (isStalled ? stalled.add(frame) : stalled.delete(frame)) dispatchEvent(new CustomEvent("evoscope:stalled", { detail: stalled.size > 0 }));
+    };
+
     const stop = () => {
+      setStalled(false);
       stoppers.delete(stop);
       for (const port of [talk.port1, alarm.port1]) port.close();
       frame.remove();
@@ -64,7 +77,11 @@ const evoscopeSandbox = (() => {
     };
 
     let repliesDue = 0;
-    talk.port1.onmessage = ({ data }) => (data instanceof Uint8Array && repliesDue-- > 0 ? onReply(data) : die(data));
+    talk.port1.onmessage = ({ data }) => {
+      setStalled(false);
+      if (data instanceof Uint8Array && repliesDue-- > 0) onReply(data);
+      else die(data);
+    };
     alarm.port1.onmessage = ({ data }) => die(data);
     wasm[program] ??= evoscopeFiles.fetchBytes(`${program}.wasm`);
     const started = wasm[program].then(
@@ -77,7 +94,10 @@ const evoscopeSandbox = (() => {
     return {
       post(message) {
         if ("request" in message) repliesDue++;
-        started.then(() => talk.port1.postMessage(message));
+        started.then(() => {
+          talk.port1.postMessage(message);
+          if ("request" in message && stoppers.has(stop)) patience = setTimeout(setStalled, PATIENCE_MS, true);
+        });
       },
       stop,
     };

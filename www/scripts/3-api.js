@@ -57,10 +57,14 @@ const evoscopeApi = (() => {
 
   const dark = matchMedia("(prefers-color-scheme: dark)");
   const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
-  const place = { outOfView: framed, offStage: false };
+  const place = { outOfView: framed, offStage: false, codeStalled: false };
   const surroundings = () => ({ framed, ...place, dark: dark.matches, reducedMotion: reducedMotion.matches });
   const tellSurroundings = () => command("surroundings", surroundings());
   for (const query of [dark, reducedMotion]) query.addEventListener("change", tellSurroundings);
+  addEventListener("evoscope:stalled", (event) => {
+    place.codeStalled = /** @type {CustomEvent<boolean>} */ (event).detail;
+    tellSurroundings();
+  });
 
   if (framed) {
     // With no root given, the observer looks through every frame, also across origins.

@@ -25,11 +25,29 @@
     return found(task);
   };
 
-  /** Puts the place in the user's code before the message, where the stack tells it. @param {unknown} thrown */
+  /** A syntax error has no frame of the code on its stack, but reporting it tells its place. @param {unknown} thrown */
+  const reportedPlace = (thrown) => {
+    /** @type {number[]} */
+    let place = [];
+    /** @param {ErrorEvent} event */
+    const note = (event) => {
+      event.preventDefault();
+      place = [event.lineno, event.colno];
+    };
+    scope.addEventListener("error", note, { once: true });
+    scope.reportError?.(thrown);
+    scope.removeEventListener("error", note);
+    return place;
+  };
+
+  /** Puts the place in the user's code before the message, where the browser tells it. @param {unknown} thrown */
   const located = (thrown) => {
-    const [, line, column] = /(?:, <anonymous>|> Function):(\d+):(\d+)/.exec(Object(thrown).stack ?? "") ?? [];
+    const framed = /(?:, <anonymous>|> Function):(\d+):(\d+)/.exec(Object(thrown).stack ?? "")?.slice(1).map(Number);
+    const [place, column] = framed ?? (thrown instanceof SyntaxError ? reportedPlace(thrown) : []);
+    // A missing bracket is noticed only past the last line.
+    const line = Math.min(place - HEADER_LINES, (code ?? "").trimEnd().split("\n").length);
     const words = (thrown instanceof Error ? thrown.message : String(thrown)).slice(0, 300);
-    return new Error(Number(line) > HEADER_LINES ? `line ${Number(line) - HEADER_LINES}, column ${column}: ${words}` : words);
+    return new Error(line > 0 ? `line ${line}, column ${column}: ${words}` : words);
   };
 
   /** @param {Parameters<typeof drive>[1]} facts */

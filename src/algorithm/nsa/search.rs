@@ -131,6 +131,7 @@ impl Algorithm for Search {
     }
 
     fn explain(&self, story: &mut Story) {
+        story.follows = true;
         self.tell_last_iteration(story);
     }
 }

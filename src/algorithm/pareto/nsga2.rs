@@ -154,27 +154,41 @@ impl Nsga2 {
         let front = fronts.iter().nth(rank).unwrap_or_default();
         let places = survivors.iter().filter(|&&index| fronts.rank(index) == rank).count();
         let outcome = match front.len() {
-            size if size == places => format!("and all its {size} points fit. Tournaments will favour"),
-            size => format!("{places} for its {size} points. They go to"),
+            size if size == places => format!(
+                "and all its {size} points fit. Tournaments will favour the points with the most room between their neighbours: the more room, the larger the point here"
+            ),
+            size => format!(
+                "{places} for its {size} points. They go to the points with the most room between their neighbours, drawn larger here"
+            ),
         };
         let sentence = format!(
-            "Front {} is the last to get places, {outcome} the points with the most room between their neighbours, drawn larger here.",
+            "Front {} is the last to get places, {outcome}. The ends of a front count as having endless room, so they always come first.",
             rank + 1
         );
         let sketch = story.phase("Crowding", sentence);
         if rank > 0 {
             self.show(sketch, Role::Faint, "Earlier fronts", fronts.iter().take(rank).flatten().copied());
         }
-        let valid = || front.iter().copied().filter(|&index| self.pool.f.row(index)[0].is_finite());
+        let mut survives = vec![false; self.pool.len()];
+        survivors.iter().for_each(|&index| survives[index] = true);
+        let valid = || {
+            front.iter().copied().filter(|&index| survives[index] && self.pool.f.row(index)[0].is_finite())
+        };
         let widest = valid()
             .map(|index| distances[index])
             .filter(|room| room.is_finite())
             .fold(f64::MIN_POSITIVE, f64::max);
         self.join(sketch, Role::Plain, front);
+        self.show(
+            sketch,
+            Role::Plain,
+            "Too crowded",
+            front.iter().copied().filter(|&index| !survives[index]),
+        );
         let first_mark = sketch.marks.len();
-        self.show(sketch, Role::Focus, "Crowding distance", valid());
+        self.show(sketch, Role::Focus, "Gets a place", valid());
         for mark in &mut sketch.marks[first_mark..] {
-            mark.sizes = valid().map(|index| (distances[index] / widest).min(1.0)).collect();
+            mark.sizes = valid().map(|index| 0.2 + 0.8 * (distances[index] / widest).min(1.0)).collect();
         }
     }
 
@@ -247,6 +261,8 @@ mod tests {
         let last_mark = |phase: usize| story.phases[phase].sketch.marks.last().unwrap();
         assert_eq!(last_mark(0).points.len(), 6, "the budget ends after six children");
         assert_eq!(last_mark(2).sizes.len(), last_mark(2).points.len());
+        let places = format!("places, {} for its", last_mark(2).points.len());
+        assert!(story.phases[2].sentence.contains(&places), "{}", story.phases[2].sentence);
         assert_eq!(last_mark(3).points, run.algorithm().population().unwrap().f);
     }
 }

@@ -77,6 +77,7 @@ impl Picture<'_> {
     }
 
     pub fn explain(&self, story: &mut Story) {
+        story.follows = true;
         if !self.is_complete() {
             return;
         }

@@ -228,6 +228,7 @@ impl Algorithm for Descent {
     }
 
     fn explain(&self, story: &mut Story) {
+        story.follows = true;
         let rule =
             "Each stream goes straight downhill, halving a step as long as the box until it gains enough.";
         if self.trails.explain_flow(story, rule) {

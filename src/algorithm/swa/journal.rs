@@ -246,6 +246,7 @@ impl Algorithm for Journal {
     }
 
     fn explain(&self, story: &mut Story) {
+        story.follows = true;
         let from = if self.tuned { "its lowest location" } else { "where it was" };
         let names: Vec<&str> = self.terrain.split.iter().map(|part| part.name.as_str()).collect();
         let rule = if names.is_empty() {

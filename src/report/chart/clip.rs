@@ -66,3 +66,21 @@ pub fn dashes(piece: &[Point]) -> Vec<Vec<Point>> {
     }
     dashes
 }
+
+/// The part of a polygon inside the frame, by Sutherland and Hodgman's method.
+pub fn polygon(layout: &Layout, mut corners: Vec<Point>) -> Vec<Point> {
+    for (axis, edge, inward) in
+        [(0, layout.left, 1.0), (0, layout.right, -1.0), (1, layout.top, 1.0), (1, layout.bottom, -1.0)]
+    {
+        let depth = |corner: Point| inward * (corner[axis] - edge);
+        let mut kept = Vec::new();
+        for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+            kept.extend((depth(from) >= 0.0).then_some(from));
+            if (depth(from) >= 0.0) != (depth(to) >= 0.0) {
+                kept.push(along(from, to, depth(from) / (depth(from) - depth(to))));
+            }
+        }
+        corners = kept;
+    }
+    corners
+}

@@ -1,7 +1,7 @@
 //! Where a figure's parts go, in CSS pixels from the top left.
 
 use super::scale::Scale;
-use super::{AxisKind, Figure, Point};
+use super::{Axis, AxisKind, Figure, Point, Window};
 
 pub const FONT_SIZE: f64 = 12.0;
 const LONGEST_NAME: usize = 24;
@@ -22,6 +22,8 @@ pub struct Layout {
     pub foot: f64,
     /// The space to its left.
     pub gutter: f64,
+    /// Whether the reader has chosen the window. What lies outside it is then cut off, not marked on the edge.
+    pub zoomed: bool,
     x: Scale,
     y: Scale,
 }
@@ -44,9 +46,17 @@ fn shortened((value, text): (f64, String), most: usize) -> (f64, String) {
 impl Layout {
     /// Fills the rectangle from `top` down to `height`.
     pub fn new(figure: &Figure, width: f64, top: f64, height: f64) -> Self {
+        Self::through(None, figure, width, top, height)
+    }
+
+    /// The same with a window in place of the figure's own ranges.
+    pub fn through(window: Option<Window>, figure: &Figure, width: f64, top: f64, height: f64) -> Self {
         let coordinate =
             |axis: usize| figure.layers.iter().flat_map(|layer| &layer.points).map(move |point| point[axis]);
-        let (x, y) = (Scale::new(&figure.x, coordinate(0)), Scale::new(&figure.y, coordinate(1)));
+        let [x, y] = [(0, &figure.x), (1, &figure.y)].map(|(index, axis)| {
+            let range = window.map(|window| window[index]).or(axis.range);
+            Scale::new(&Axis { range, ..axis.clone() }, coordinate(index))
+        });
         let widest =
             |ticks: &[(f64, String)]| ticks.iter().map(|(_, text)| text_width(text)).fold(0.0, f64::max);
         let label_room = |label: &str| if label.is_empty() { 6.0 } else { 22.0 };
@@ -82,6 +92,7 @@ impl Layout {
             turned,
             foot,
             gutter: left,
+            zoomed: window.is_some(),
             x,
             y,
         }
@@ -108,6 +119,24 @@ impl Layout {
         ]
     }
 
+    /// The inverse of [`Self::place`].
+    pub fn point(&self, [x, y]: Point) -> Point {
+        [
+            self.x.value((x - self.left) / (self.right - self.left)),
+            self.y.value((self.bottom - y) / (self.bottom - self.top)),
+        ]
+    }
+
+    pub fn centre(&self) -> Point {
+        [0.5 * (self.left + self.right), 0.5 * (self.top + self.bottom)]
+    }
+
+    /// Whether a place is in the frame, or less than `margin` outside it.
+    pub fn is_near(&self, [x, y]: Point, margin: f64) -> bool {
+        (self.left - margin..self.right + margin).contains(&x)
+            && (self.top - margin..self.bottom + margin).contains(&y)
+    }
+
     /// The nearest place inside the frame.
     pub fn held(&self, [x, y]: Point) -> Point {
         [x.min(self.right).max(self.left), y.min(self.bottom).max(self.top)]
@@ -117,7 +146,6 @@ impl Layout {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::report::chart::Axis;
 
     #[test]
     fn long_names_fit_under_the_axis_and_stay_apart() {

@@ -8,11 +8,14 @@ mod pen;
 pub mod scale;
 pub mod statistical;
 pub mod svg;
+pub mod zoom;
 
 pub use palette::{Ink, Theme};
 use serde::{Deserialize, Serialize};
 
 pub type Point = [f64; 2];
+/// The ranges of both axes, in their own values.
+pub type Window = [(f64, f64); 2];
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Figure {
@@ -29,6 +32,8 @@ pub struct Axis {
     pub kind: AxisKind,
     /// Fitted to the data when absent.
     pub range: Option<(f64, f64)>,
+    /// The range that shows the front closely, in a figure that has one.
+    pub front: Option<(f64, f64)>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -92,6 +97,11 @@ impl Figure {
         Self { title: title.into(), x, y, layers: Vec::new() }
     }
 
+    /// The window that shows the front closely.
+    pub fn front(&self) -> Option<Window> {
+        Some([self.x.front?, self.y.front?])
+    }
+
     /// The first layer of each label.
     pub fn legend(&self) -> Vec<&Layer> {
         let mut entries: Vec<&Layer> = Vec::new();
@@ -106,7 +116,7 @@ impl Figure {
 
 impl Axis {
     pub fn new(label: impl Into<String>, kind: AxisKind) -> Self {
-        Self { label: label.into(), kind, range: None }
+        Self { label: label.into(), kind, range: None, front: None }
     }
 
     pub fn linear(label: impl Into<String>) -> Self {

@@ -2,7 +2,7 @@
 
 use plotters::prelude::DrawingBackend;
 
-use super::layout::Layout;
+use super::layout::{FONT_SIZE, Layout, text_width};
 use super::pen::Pen;
 pub use super::pen::UNITS_PER_PIXEL;
 use super::{Anchor, Figure, Geometry, Ink, Layer, Point, Theme, clip};
@@ -43,9 +43,7 @@ pub fn axes(backend: &mut impl DrawingBackend, figure: &Figure, layout: &Layout,
 
 pub fn layer(backend: &mut impl DrawingBackend, layer: &Layer, layout: &Layout, theme: Theme) {
     let places: Vec<Point> = layer.points.iter().map(|&point| layout.place(point)).collect();
-    let held = || {
-        places.iter().map(|&place| if is_gap(place) { place } else { layout.held(place) }).collect::<Vec<_>>()
-    };
+    let held = || places.iter().map(|&place| drawable(layout, place)).collect::<Vec<_>>();
     let pen = &mut Pen::new(backend, theme.colour(layer.ink), layer.opacity);
     match &layer.geometry {
         Geometry::Markers => places.iter().for_each(|&place| marker(pen, layer, layout, place, layer.size)),
@@ -61,15 +59,21 @@ pub fn layer(backend: &mut impl DrawingBackend, layer: &Layer, layout: &Layout, 
         Geometry::Band => {
             let pairs = held();
             let outline = pairs.iter().step_by(2).chain(pairs.iter().rev().step_by(2));
-            pen.polygon(&Vec::from_iter(outline.copied().filter(|&place| !is_gap(place))), None);
+            pen.polygon(
+                &clip::polygon(layout, outline.copied().filter(|&place| !is_gap(place)).collect()),
+                None,
+            );
         }
         Geometry::Box => tukey_box(backend, layer, layout, theme),
         Geometry::Texts(texts, anchor) => {
-            places.iter().zip(texts).for_each(|(&place, text)| pen.text(text, place, *anchor, false))
+            for (place, text) in legible(layout, &places, texts, *anchor) {
+                pen.text(text, place, *anchor, false);
+            }
         }
         Geometry::Cells(shares) => {
-            for (pair, &share) in held().chunks_exact(2).zip(shares).filter(|(_, share)| !share.is_nan()) {
-                Pen::new(backend, theme.ramp(share), layer.opacity).rectangle(pair[0], pair[1]);
+            for (pair, &share) in places.chunks_exact(2).zip(shares).filter(|(_, share)| !share.is_nan()) {
+                Pen::new(backend, theme.ramp(share), layer.opacity)
+                    .rectangle(layout.held(pair[0]), layout.held(pair[1]));
             }
         }
     }
@@ -100,9 +104,48 @@ fn is_gap(place: Point) -> bool {
     place[0].is_nan() || place[1].is_nan()
 }
 
+/// A place off the scale is held on the edge, unless the reader has zoomed and it can be cut off there.
+fn drawable(layout: &Layout, place: Point) -> Point {
+    let held = layout.held(place);
+    [0, 1].map(|axis| {
+        let stays = is_gap(place) || (layout.zoomed && place[axis].is_finite());
+        if stays { place[axis] } else { held[axis] }
+    })
+}
+
+/// The texts that are in view and do not run into an earlier one. Zooming in brings the others out.
+fn legible<'a>(
+    layout: &Layout,
+    places: &[Point],
+    texts: &'a [String],
+    anchor: Anchor,
+) -> Vec<(Point, &'a str)> {
+    let span = |[x, _]: Point, text: &str| {
+        // The estimate of a width is generous.
+        let width = 0.9 * text_width(text);
+        match anchor {
+            Anchor::Start => (x, x + width),
+            Anchor::Middle => (x - 0.5 * width, x + 0.5 * width),
+            Anchor::End => (x - width, x),
+        }
+    };
+    let mut shown: Vec<(Point, &str)> = Vec::new();
+    for (&place, text) in places.iter().zip(texts).filter(|(_, text)| !text.is_empty()) {
+        let (start, end) = span(place, text);
+        let overlaps = |&(other, text): &(Point, &str)| {
+            let (other_start, other_end) = span(other, text);
+            (other[1] - place[1]).abs() < 0.8 * FONT_SIZE && start < other_end && other_start < end
+        };
+        if (!layout.zoomed || layout.is_near(place, 1.0)) && !shown.iter().any(overlaps) {
+            shown.push((place, text));
+        }
+    }
+    shown
+}
+
 /// Off the scale, a chevron on the edge points to where the marker would be.
 fn marker<B: DrawingBackend>(pen: &mut Pen<B>, layer: &Layer, layout: &Layout, place: Point, radius: f64) {
-    if is_gap(place) {
+    if is_gap(place) || !layout.is_near(drawable(layout, place), 1.0) {
         return;
     }
     let held = layout.held(place);
@@ -148,14 +191,21 @@ fn curve<B: DrawingBackend>(
 fn tukey_box(backend: &mut impl DrawingBackend, layer: &Layer, layout: &Layout, theme: Theme) {
     const HALF_WIDTH: f64 = 0.25;
     let [median, low, high, least, greatest] = layer.points[..] else { return };
-    let beside = |[x, y]: Point, side: f64| layout.held(layout.place([x + side * HALF_WIDTH, y]));
+    let beside = |[x, y]: Point, side: f64| drawable(layout, layout.place([x + side * HALF_WIDTH, y]));
     let corners = [beside(low, -1.0), beside(low, 1.0), beside(high, 1.0), beside(high, -1.0)];
-    Pen::new(backend, theme.colour(layer.ink), 0.2).polygon(&corners, None);
-    let mut pen = Pen::new(backend, theme.colour(layer.ink), 1.0);
-    pen.polygon(&corners, Some(layer.size));
-    pen.line(&[beside(least, 0.0), beside(low, 0.0)], layer.size);
-    pen.line(&[beside(high, 0.0), beside(greatest, 0.0)], layer.size);
-    pen.line(&[beside(median, -1.0), beside(median, 1.0)], 2.0 * layer.size);
+    Pen::new(backend, theme.colour(layer.ink), 0.2).polygon(&clip::polygon(layout, corners.into()), None);
+    let pen = &mut Pen::new(backend, theme.colour(layer.ink), 1.0);
+    let mut stroke =
+        |places: &[Point], width| clip::path(layout, places).iter().for_each(|piece| pen.line(piece, width));
+    stroke(&[&corners[..], &corners[..2]].concat(), layer.size);
+    stroke(&[beside(least, 0.0), beside(low, 0.0)], layer.size);
+    stroke(&[beside(high, 0.0), beside(greatest, 0.0)], layer.size);
+    stroke(&[beside(median, -1.0), beside(median, 1.0)], 2.0 * layer.size);
+    for end in
+        [least, greatest].map(|end| layout.place(end)).into_iter().filter(|&end| !layout.is_near(end, 1.0))
+    {
+        marker(pen, layer, layout, end, 0.0);
+    }
 }
 
 fn arrow<B: DrawingBackend>(pen: &mut Pen<B>, layer: &Layer, layout: &Layout, pair: &[Point]) {

@@ -15,6 +15,8 @@ pub enum Theme {
 pub enum Ink {
     /// The colour and marker of the algorithm at this place in the experiment.
     Series(usize),
+    /// Its colour with a star, for a point of note that is none of its solutions.
+    Landmark(usize),
     Text,
     Muted,
     Grid,
@@ -28,6 +30,7 @@ pub enum Marker {
     Square,
     Triangle,
     Wedge,
+    Star,
 }
 
 /// After Okabe and Ito's colour-blind-safe set, each with a contrast of 3 to 1 on its background.
@@ -53,7 +56,7 @@ pub fn blend(from: Rgb, to: Rgb, share: f64) -> Rgb {
 impl Theme {
     pub fn colour(self, ink: Ink) -> Rgb {
         let (light, dark) = match ink {
-            Ink::Series(index) => (LIGHT_SERIES[index % 8], DARK_SERIES[index % 8]),
+            Ink::Series(index) | Ink::Landmark(index) => (LIGHT_SERIES[index % 8], DARK_SERIES[index % 8]),
             Ink::Text => (0x1c2330, 0xe7eaf0),
             Ink::Muted => (0x5d6778, 0x9aa5b8),
             Ink::Grid => (0xe8ebf0, 0x272e3b),
@@ -78,6 +81,7 @@ impl Ink {
             Self::Series(index) => {
                 [Marker::Circle, Marker::Diamond, Marker::Square, Marker::Triangle, Marker::Wedge][index % 5]
             }
+            Self::Landmark(_) => Marker::Star,
             _ => Marker::Circle,
         }
     }
@@ -91,6 +95,16 @@ impl Marker {
             Self::Diamond => &[[0.0, -1.25], [1.25, 0.0], [0.0, 1.25], [-1.25, 0.0]],
             Self::Square => &[[-0.88, -0.88], [0.88, -0.88], [0.88, 0.88], [-0.88, 0.88]],
             Self::Triangle => &[[0.0, -1.35], [1.2, 0.8], [-1.2, 0.8]],
+            Self::Star => &[
+                [0.0, -1.7],
+                [0.4, -0.4],
+                [1.7, 0.0],
+                [0.4, 0.4],
+                [0.0, 1.7],
+                [-0.4, 0.4],
+                [-1.7, 0.0],
+                [-0.4, -0.4],
+            ],
             Self::Wedge => &[[0.0, 1.35], [1.2, -0.8], [-1.2, -0.8]],
         }
     }

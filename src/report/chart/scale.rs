@@ -66,13 +66,20 @@ impl Scale {
         (place - self.lo) / (self.hi - self.lo)
     }
 
+    /// The inverse of [`Self::share`].
+    pub fn value(&self, share: f64) -> f64 {
+        let place = self.lo + share * (self.hi - self.lo);
+        if self.log { pow(10.0, place) } else { place }
+    }
+
     /// At most about `most` ticks with their texts.
     pub fn ticks(&self, kind: &AxisKind, most: usize) -> Vec<(f64, String)> {
         let (lo, hi, most) = (self.lo.min(self.hi), self.lo.max(self.hi), most.max(2));
         match kind {
             AxisKind::Hidden => Vec::new(),
             AxisKind::Categories(names) => {
-                names.iter().enumerate().map(|(index, name)| (index as f64, name.clone())).collect()
+                let ticks = names.iter().enumerate().map(|(index, name)| (index as f64, name.clone()));
+                ticks.filter(|(place, _)| (lo..=hi).contains(place)).collect()
             }
             AxisKind::Log if hi - lo < 0.8 => even_ticks(pow(10.0, lo), pow(10.0, hi), most),
             AxisKind::Log => {

@@ -15,12 +15,23 @@ fn suits_logarithms(values: &[f64]) -> bool {
         && extent(finite().filter(|&value| value > 0.0)).is_some_and(|(lo, hi)| hi > 30.0 * lo)
 }
 
+/// The positive values span over six decades. A few negative ones can then be marked as off the scale.
+fn needs_logarithms(values: &[f64]) -> bool {
+    let positive = || values.iter().copied().filter(|&value| value > 0.0);
+    3 * values.iter().filter(|&&value| value < 0.0).count() <= positive().count()
+        && extent(positive()).is_some_and(|(lo, hi)| hi > 1e6 * lo)
+}
+
 impl Figure {
     /// Makes the y axis logarithmic if that suits the layers so far.
     pub fn with_fitting_y(mut self) -> Self {
         let values: Vec<f64> =
             self.layers.iter().flat_map(|layer| &layer.points).map(|point| point[1]).collect();
-        self.y.kind = if suits_logarithms(&values) { AxisKind::Log } else { AxisKind::Linear };
+        self.y.kind = if suits_logarithms(&values) || needs_logarithms(&values) {
+            AxisKind::Log
+        } else {
+            AxisKind::Linear
+        };
         self
     }
 
@@ -116,4 +127,36 @@ pub fn critical_difference(names: &[&str], friedman: &Friedman) -> Figure {
         figure.layers.push(Layer::new(Geometry::Markers, ink, [place]).size(5.0));
     }
     figure
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::report::chart::svg;
+
+    #[test]
+    fn a_box_of_extreme_values_is_logarithmic_and_marks_what_is_off_the_scale() {
+        let boxed = |values: &[f64]| {
+            let mut figure =
+                Figure::new("", Axis::new("", AxisKind::Categories(vec!["a".into()])), Axis::linear(""));
+            figure.add_box(0.0, Ink::Series(0), values);
+            figure.with_fitting_y()
+        };
+        // A chevron is the only line with three corners.
+        let chevrons = |figure: &Figure| {
+            let drawn = svg::render(figure, "");
+            drawn
+                .lines()
+                .filter(|line| line.starts_with("<polyline") && line.matches(',').count() == 3)
+                .count()
+        };
+        for (values, marked) in [
+            (&[5000.0, 1.0, 1e-12][..], 0),
+            (&[5000.0, 1.0, 1e-12, f64::INFINITY], 1),
+            (&[5000.0, 1.0, 1e-12, 0.0, -1.0, f64::INFINITY], 2),
+        ] {
+            let figure = boxed(values);
+            assert_eq!((&figure.y.kind, chevrons(&figure)), (&AxisKind::Log, marked), "{values:?}");
+        }
+    }
 }

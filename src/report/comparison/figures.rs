@@ -4,6 +4,7 @@ use crate::analysis::comparison::{self, Case, Comparison, Front};
 use crate::analysis::stats::Summary;
 use crate::catalog::Spec;
 use crate::experiment::RunRecord;
+use crate::report::chart::scale::{extent, padded};
 use crate::report::chart::{Axis, AxisKind, Figure, Geometry, Ink, Layer, statistical};
 
 impl Comparison<'_> {
@@ -64,6 +65,16 @@ impl Comparison<'_> {
             figure
                 .layers
                 .extend((!layer.points.is_empty()).then(|| layer.size(2.8).opacity(0.8).label(name)));
+        }
+        // The best median run stands in for the front, beside which a poor algorithm's points lie far out.
+        let loss = |index: usize| case.samples[index].standing(Default::default()).unwrap_or(f64::INFINITY);
+        let losses = figure.layers.iter().filter_map(|layer| match layer.ink {
+            Ink::Series(index) => Some((loss(index), layer)),
+            _ => None,
+        });
+        if let Some((_, best)) = losses.min_by(|a, b| a.0.total_cmp(&b.0)) {
+            [figure.x.front, figure.y.front] =
+                [0, 1].map(|axis| Some(padded(extent(best.points.iter().map(|point| point[axis]))?, 0.1)));
         }
         if !figure.layers.is_empty() {
             self.add_imported_fronts(&mut figure, self.fronts_of(case));

@@ -58,7 +58,7 @@ pub fn main() {
         queue.insert(queue.len().min(1), Box::new(|_| Some(Msg::Navigated(host::current_fragment()))))
     });
     APP.set(Some(App {
-        state: State::default(),
+        state: State::recalling(&host::recall()),
         page: mount_page(),
         worker,
         pool: Pool::new(SENDER),
@@ -81,6 +81,7 @@ fn command(name: &str, detail: JsValue) -> Option<Msg> {
                 framed: holds("framed"),
                 out_of_view: holds("outOfView"),
                 off_stage: holds("offStage"),
+                code_stalled: holds("codeStalled"),
                 dark: holds("dark"),
                 reduced_motion: holds("reducedMotion"),
             })
@@ -189,6 +190,7 @@ impl App {
             }
             Effect::AllowCode(code) => host::allow_code(code),
             Effect::WriteLink { fragment, new_entry } => host::write_link(&fragment, new_entry),
+            Effect::Remember { key, text } => host::remember(&key, &text),
             Effect::Publish(json) => host::publish(&json),
             Effect::Copy { title, text } => copy(title, text),
             Effect::Save { name, text } => {

@@ -14,6 +14,7 @@ use crate::experiment::trace::Sample;
 use crate::math::Matrix;
 use crate::metric::Assessed;
 use crate::problem::{Definition, Optimum};
+use crate::report::chart::Window;
 
 /// The live view shows no more algorithms than its charts can tell apart.
 pub const MOST_SERIES: usize = 12;
@@ -46,6 +47,8 @@ pub struct Watch {
     /// The series whose last step is told.
     pub explain: Option<usize>,
     pub landscape: bool,
+    /// The ranges of the two variables that the landscape is to cover.
+    pub region: Window,
     /// Only the frame at the target is wanted, not those on the way.
     pub target_only: bool,
 }
@@ -93,11 +96,15 @@ pub struct Frame {
     pub target: u64,
     /// The evaluations of the run that is furthest behind; the budget once all have ended.
     pub position: u64,
+    /// The position one generation earlier.
+    pub previous: u64,
     pub finished: bool,
     /// The metrics of each snapshot's `values` and `samples`.
     pub metrics: Vec<String>,
     pub snapshots: Vec<Snapshot>,
     pub story: Vec<Phase>,
+    /// Whether later steps have phases, if this one has none.
+    pub story_follows: bool,
     /// Only when it has changed.
     pub landscape: Option<Landscape>,
 }
@@ -116,9 +123,10 @@ pub struct Snapshot {
     pub samples: Vec<Sample>,
 }
 
-/// True values on a square grid over the two shown variables, row by row from the lower bounds.
+/// True values on a square grid over the two shown variables, row by row from the lower ends of `region`.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Landscape {
+    pub region: Window,
     pub side: usize,
     /// Each node's rank from 0 (best) to 1; empty for several objectives.
     pub ranks: Vec<f32>,

@@ -2,6 +2,7 @@
 
 use super::clock::Clock;
 use crate::problem::Instance;
+use crate::report::chart::Window;
 use crate::web::protocol::{Frame, Landscape, Watch};
 
 const FINEST_SIDE: usize = 193;
@@ -16,8 +17,8 @@ const PAUSE_MS: f64 = 600.0;
 
 pub struct Surveyor {
     clock: Clock,
-    /// The shown variables, the point with those two set to 0, and whether the grid was the finer one.
-    last: Option<([usize; 2], Vec<f64>, bool)>,
+    /// The shown variables and their ranges, the point with those two set to 0, and whether the grid was the finer one.
+    last: Option<(([usize; 2], Window), Vec<f64>, bool)>,
     last_at: f64,
 }
 
@@ -47,8 +48,8 @@ impl Surveyor {
         watch.axes.iter().for_each(|&axis| through[axis] = 0.0);
         let still = whole || frame.finished || watch.target_only;
         let too_soon = !still && (self.clock)() - self.last_at < PAUSE_MS;
-        if self.last.as_ref().is_some_and(|(axes, point, fine)| {
-            *axes == watch.axes && (too_soon || (*point == through && *fine >= still))
+        if self.last.as_ref().is_some_and(|(plane, point, fine)| {
+            *plane == (watch.axes, watch.region) && (too_soon || (*point == through && *fine >= still))
         }) {
             return None;
         }
@@ -58,22 +59,21 @@ impl Surveyor {
             () => MOVING_MS,
         };
         let deadline = (self.clock)() + allowance;
-        let mut landscape = survey(instance, &through, watch.axes, COARSEST_SIDE);
+        let mut landscape = survey(instance, &through, watch, COARSEST_SIDE);
         while landscape.side < FINEST_SIDE && (self.clock)() < deadline {
-            landscape = survey(instance, &through, watch.axes, 2 * landscape.side - 1);
+            landscape = survey(instance, &through, watch, 2 * landscape.side - 1);
         }
-        (self.last, self.last_at) = (Some((watch.axes, through, still)), (self.clock)());
+        (self.last, self.last_at) = (Some(((watch.axes, watch.region), through, still)), (self.clock)());
         Some(landscape)
     }
 }
 
-fn survey(instance: &Instance, through: &[f64], axes: [usize; 2], side: usize) -> Landscape {
-    let definition = &instance.definition;
+fn survey(instance: &Instance, through: &[f64], watch: &Watch, side: usize) -> Landscape {
+    let (definition, axes, region) = (&instance.definition, watch.axes, watch.region);
     let (mut x, mut outputs) = (through.to_vec(), vec![0.0; definition.outputs()]);
     let mut probe = |shares: [f64; 2]| {
-        for (axis, share) in axes.into_iter().zip(shares) {
-            let variable = &definition.space.variables()[axis];
-            x[axis] = variable.lo + share * variable.width();
+        for ((axis, share), (lo, hi)) in axes.into_iter().zip(shares).zip(region) {
+            x[axis] = lo + share * (hi - lo);
         }
         definition.space.snap(&mut x);
         instance.problem.evaluate(&x, &mut outputs);
@@ -83,14 +83,14 @@ fn survey(instance: &Instance, through: &[f64], axes: [usize; 2], side: usize) -
         let nodes = (0..=4 * side).map(|node| probe([node as f64 / (4 * side) as f64; 2]));
         let profile =
             nodes.map(|(x, value, infeasible)| [x, if infeasible { f64::NAN } else { value }]).collect();
-        return Landscape { side, ranks: Vec::new(), infeasible: Vec::new(), profile };
+        return Landscape { region, side, ranks: Vec::new(), infeasible: Vec::new(), profile };
     }
     let nodes = (0..side * side)
         .map(|node| probe([node % side, node / side].map(|step| step as f64 / (side - 1) as f64)));
     let (values, infeasible): (Vec<f64>, Vec<bool>) =
         nodes.map(|(_, value, infeasible)| (value * definition.objectives[0].sign(), infeasible)).unzip();
     let ranks = if definition.objectives.len() == 1 { ranks(&values) } else { Vec::new() };
-    Landscape { side, ranks, infeasible, profile: Vec::new() }
+    Landscape { region, side, ranks, infeasible, profile: Vec::new() }
 }
 
 /// Ranks show every part of a landscape, whatever the scale of its values.

@@ -24,6 +24,8 @@ pub struct Race {
     metrics: Vec<String>,
     /// Every run has at least this many evaluations or has ended, and no smaller target gives that.
     target: u64,
+    /// The evaluations from which the last step started.
+    previous: u64,
     surveyor: Surveyor,
     clock: Clock,
     frame_ms: f64,
@@ -45,6 +47,7 @@ impl Race {
             traces,
             metrics,
             target: 0,
+            previous: 0,
             surveyor: Surveyor::new(clock),
             clock,
             frame_ms: 0.0,
@@ -125,6 +128,7 @@ impl Race {
                 (read_at, left) = (now, batch);
             }
             left -= 1;
+            self.previous = evaluations;
             self.runs[index].step();
             self.traces[index].follow(&self.runs[index]);
         }
@@ -140,6 +144,7 @@ impl Race {
         Frame {
             target: self.target,
             position: self.laggard().map_or(self.budget(), |(evaluations, _)| evaluations),
+            previous: self.previous,
             finished: self.laggard().is_none(),
             metrics: self.metrics.clone(),
             snapshots: self
@@ -148,6 +153,7 @@ impl Race {
                 .zip(&self.traces)
                 .map(|(run, trace)| snapshot(run, trace, watch.axes))
                 .collect(),
+            story_follows: story.follows,
             story: story.phases,
             landscape: None,
         }

@@ -23,6 +23,11 @@ pub fn key_event(event: &Event) -> Option<&KeyboardEvent> {
     event.dyn_ref()
 }
 
+/// Which click of a series this is: 2 for the second of a double click, and 0 for a key.
+pub fn click_count(event: &Event) -> i32 {
+    event.dyn_ref::<web_sys::UiEvent>().map_or(0, web_sys::UiEvent::detail)
+}
+
 /// Setters change the page only when the value differs, and return the element for chaining.
 #[derive(Clone, PartialEq)]
 pub struct El(pub HtmlElement);
@@ -54,6 +59,34 @@ impl El {
 
     pub fn matches(&self, selector: &str) -> bool {
         self.0.matches(selector).unwrap_or(false)
+    }
+
+    pub fn focus(&self) {
+        let _ = self.0.focus();
+    }
+
+    fn children(&self) -> impl Iterator<Item = Self> {
+        let children =
+            std::iter::successors(self.0.first_element_child(), |child| child.next_element_sibling());
+        children.map(|child| Self(child.unchecked_into()))
+    }
+
+    /// Rebuilds its contents. If the focus was among them, it goes to the element that now has the same place.
+    pub fn keeping_focus(&self, rebuild: impl FnOnce()) {
+        let focused_child =
+            |parent: &Self| parent.children().enumerate().find(|(_, child)| child.matches(":focus-within"));
+        let path: Vec<_> =
+            std::iter::successors(focused_child(self), |(_, parent)| focused_child(parent)).collect();
+        rebuild();
+        let heir = path.iter().try_fold(self.clone(), |parent, (place, _)| parent.children().nth(*place));
+        heir.iter().filter(|_| !path.is_empty()).for_each(Self::focus);
+    }
+
+    /// Moves it to the end of `parent`, or before `sibling`, unless it is inside `parent` already.
+    pub fn move_into(&self, parent: &Self, sibling: Option<&Self>) {
+        if self.0.parent_element().as_ref() != Some(&parent.0) {
+            let _ = parent.0.insert_before(&self.0, sibling.map(|sibling| sibling.0.as_ref()));
+        }
     }
 
     /// Appends a new element and returns it.
@@ -128,6 +161,11 @@ impl El {
         if self.0.get_attribute("data-value").as_deref() != Some(value) {
             self.set("data-value", value).set_value(value);
         }
+    }
+
+    /// Makes the next `follow_value` set the field, whatever it holds.
+    pub fn forget_value(&self) {
+        self.attribute("data-value", None);
     }
 
     /// A true-or-false property, such as `checked` or `open`.

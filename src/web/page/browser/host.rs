@@ -41,6 +41,15 @@ extern "C" {
     pub fn publish(result_json: &str);
 }
 
+#[wasm_bindgen(js_namespace = evoscopeMemory)]
+extern "C" {
+    /// Keeps a text for as long as this tab is open, also across reloads. An empty text removes it.
+    pub fn remember(key: &str, text: &str);
+
+    /// Every key, each followed by its text.
+    pub fn recall() -> Vec<String>;
+}
+
 #[wasm_bindgen]
 extern "C" {
     pub type Port;

@@ -45,10 +45,12 @@ impl Lessons {
     }
 }
 
-/// The page keeps its dress, so a lesson can be embedded.
+/// The page keeps its look and caption, so that a lesson can be embedded.
 fn visit(fragment: &str, state: &State) -> Option<Msg> {
     let mut link = Link::read(fragment).link;
-    ["embed", "theme", "controls"].iter().for_each(|key| link.view.set(key, state.options().text(key)));
+    ["embed", "theme", "controls", "caption"]
+        .iter()
+        .for_each(|key| link.view.set(key, state.options().text(key)));
     Some(Msg::Visit(link.fragment()))
 }
 

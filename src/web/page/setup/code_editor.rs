@@ -3,7 +3,7 @@
 use super::editor::{Editor, add_reference};
 use crate::problem::formula::Place;
 use crate::web::page::browser::dom::El;
-use crate::web::page::state::{Msg, OwnMsg, State, TEMPLATE};
+use crate::web::page::state::{Msg, OwnMsg, State};
 use crate::web::page::widgets::Component;
 use crate::web::page::widgets::events::{Listeners, Sender};
 use crate::web::worker::script::FAILURE;
@@ -39,11 +39,7 @@ impl CodeEditor {
             editor.field.clone(),
         );
         listeners.click(&button, move || run(field.value()));
-        let field = editor.field.clone();
-        listeners.click(&foot.add_button("link", "Back to the template"), move || {
-            field.set_value(TEMPLATE);
-            run(TEMPLATE.into())
-        });
+        listeners.click(&foot.add_button("link", "Back to the template"), || Msg::Own(OwnMsg::Template));
         add_reference(&root, "What the task holds", FORMS);
 
         // It runs the code that is on show, which a link may have changed since the last paint.
@@ -62,12 +58,16 @@ impl Component for CodeEditor {
         self.root.show(code.is_some());
         El::by_id("code-waits").show(waits);
         El::by_id("code-runs").show(code.is_some() && !waits);
+        El::by_id("code-status").text(match state.surroundings.code_stalled {
+            true => "Your code has not answered for some seconds. A loop must yield its points after each generation, or it never lets the run go on.",
+            false => "Your algorithm runs in a sandbox.",
+        });
         let Some(code) = code else { return };
-        El::by_id("code-preview").text(code);
+        El::by_id("code-preview").text(state.editor_text("code"));
         let snapshots = state.live.frame.iter().flat_map(|frame| &frame.snapshots);
         let failure =
             snapshots.filter_map(|snapshot| snapshot.early_stop.as_ref()?.strip_prefix(FAILURE)).next();
-        self.editor.render(code, failure.map(Place::split_off));
+        self.editor.render(code, state.editor_text("code"), failure.map(Place::split_off));
         if appears && El::by_id("algorithms").matches(":focus-within") {
             self.root.0.scroll_into_view_with_bool(false);
         }

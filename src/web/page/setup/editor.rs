@@ -6,7 +6,7 @@ use web_sys::{HtmlElement, KeyboardEvent};
 
 use crate::problem::formula::Place;
 use crate::web::page::browser::dom::{Built, El};
-use crate::web::page::state::Msg;
+use crate::web::page::state::{Msg, OwnMsg};
 use crate::web::page::widgets::events::Listeners;
 
 /// Lines past this share one element and have no numbers.
@@ -23,10 +23,10 @@ pub struct Editor {
 }
 
 impl Editor {
-    /// `id` is that of the text area. `run` is sent for Ctrl+Enter.
+    /// `id` is that of the text area, and the link key of its text. `run` is sent for Ctrl+Enter.
     pub fn mount(
         parent: &El,
-        id: &str,
+        id: &'static str,
         label: &str,
         comment: &'static str,
         listeners: &mut Listeners,
@@ -45,7 +45,8 @@ impl Editor {
         for helper in ["autocomplete", "autocapitalize", "autocorrect"] {
             field.set(helper, "off");
         }
-        listeners.on(&field, "input", |_| Some(Msg::Repaint));
+        let typed = field.clone();
+        listeners.on(&field, "input", move |_| Some(Msg::Own(OwnMsg::Typed(id, typed.value()))));
         let typed = field.clone();
         listeners.on(&field, "keydown", move |event| {
             let key = event
@@ -62,9 +63,9 @@ impl Editor {
         self.field.value() == text.replace("\r\n", "\n").replace('\r', "\n")
     }
 
-    /// `fault` is in `text`, so its mark goes as soon as the user types.
-    pub fn render(&mut self, text: &str, fault: Option<(Option<Place>, &str)>) {
-        self.field.follow_value(text);
+    /// `fault` is in `text`, so its mark goes as soon as `draft` differs from that.
+    pub fn render(&mut self, text: &str, draft: &str, fault: Option<(Option<Place>, &str)>) {
+        self.field.follow_value(draft);
         let words = fault.map(|(place, words)| match place {
             Some(Place { line, column }) => format!("Line {line}, column {column}: {words}"),
             None => words.into(),

@@ -55,12 +55,8 @@ impl FormulaEditor {
         }
 
         let editor = Editor::mount(&root, "formula", "Formula", "#", &mut fields.listeners, run);
-        let (chosen, field) = (gallery.clone(), editor.field.clone());
-        fields.listeners.on(&gallery, "change", move |_| {
-            let example = GALLERY.get(chosen.value().parse::<usize>().ok()?)?;
-            // The link may hold this example already, under changes that were never run.
-            field.set_value(example.text);
-            Some(Msg::Own(OwnMsg::Example(example.text)))
+        fields.listeners.choose(&gallery, |index| {
+            Some(Msg::Own(OwnMsg::Example(GALLERY.get(index.parse::<usize>().ok()?)?.text)))
         });
         let foot = root.add("div", "editor-foot");
         let (button, field) = (
@@ -102,10 +98,10 @@ impl Component for FormulaEditor {
             return;
         }
         let text = state.link.attachments.get("formula").unwrap_or_default();
-        self.editor.render(text, state.formula_fault());
+        self.editor.render(text, state.editor_text("formula"), state.formula_fault());
         let edited = !self.editor.holds(text);
         let example = GALLERY.iter().position(|example| example.text == text && !edited);
-        self.gallery.set_value(&example.map(|index| index.to_string()).unwrap_or_default());
+        self.gallery.follow_value(&example.map(|index| index.to_string()).unwrap_or_default());
         let race = state.live.race.as_deref().filter(|_| state.live.frame.is_some());
         self.sizes.text(&if edited {
             "Changed. Run it to put it in the link.".into()

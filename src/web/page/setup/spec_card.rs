@@ -1,12 +1,13 @@
 //! One problem, noise model or algorithm in the controls: its menu, idea, parameters and source.
 
 use crate::experiment::listing::Listed;
-use crate::report::chart::{Geometry, Ink, Layer};
+use crate::report::chart::{Geometry, Ink, Layer, Theme};
 use crate::web::page::browser::dom::{Built, El};
 use crate::web::page::state::{Edit, List, Msg, State};
+use crate::web::page::widgets::canvas;
 use crate::web::page::widgets::events::Sender;
-use crate::web::page::widgets::field::{Fields, chosen_entry};
-use crate::web::page::widgets::plot;
+use crate::web::page::widgets::field::{Fields, add_entries, chosen_entry, objections};
+use crate::web::protocol::Objection;
 
 /// A setting that is worth one click, for the problems whose ids start with `ids`.
 struct Shortcut {
@@ -36,96 +37,121 @@ fn shortcut(id: &str) -> Option<&'static Shortcut> {
     SHORTCUTS.iter().find(|shortcut| id.starts_with(shortcut.ids))
 }
 
+fn is_taken(shortcut: &Shortcut, list: List, index: usize, state: &State) -> bool {
+    list.of(&state.link).get(index).is_some_and(|spec| spec.get(shortcut.key) == Some(shortcut.value))
+}
+
 pub struct SpecCard {
+    pub root: El,
     list: List,
     index: usize,
     head: Fields,
+    colour: El,
+    colour_built: Built<(usize, Theme)>,
+    menu: El,
+    menu_built: Built<Vec<Objection>>,
+    remove: El,
     body: El,
     parameters: Fields,
-    body_built: Built<(String, usize, bool)>,
+    body_built: Built<(String, usize)>,
+    shortcut: Option<(&'static Shortcut, El)>,
     /// The settings that differ from the defaults, shown while the form is folded.
     digest: Option<El>,
     folded: Option<El>,
 }
 
 impl SpecCard {
-    pub fn mount(
-        parent: &El,
-        list: List,
-        index: usize,
-        removable: bool,
-        state: &State,
-        sender: Sender,
-    ) -> Self {
-        let card = parent.add("div", "card");
-        let row = card.add("div", "card-head");
+    pub fn mount(parent: &El, list: List, index: usize, state: &State, sender: Sender) -> Self {
+        let root = parent.add("div", "card");
+        let row = root.add("div", "card-head");
         let name = match list {
             List::Problems => "Problem",
             List::Noises => "Noise model",
             List::Algorithms => "Algorithm",
         };
-        if list == List::Algorithms {
-            // A sweep takes one colour for each of its values.
-            let series = state.link.algorithms[..index]
-                .iter()
-                .map(|spec| spec.variants().map_or(1, |all| all.len()))
-                .sum();
-            plot::swatch(&row, &Layer::new(Geometry::Curve, Ink::Series(series), []), state.theme());
-        }
-        let mut head = Fields::new(sender);
-        head.menu(&row, &format!("{name} {}", index + 1), list, index, state);
-        if removable {
-            let remove = row
-                .add_button("icon remove", "")
-                .set("aria-label", &format!("Remove {} {}", name.to_ascii_lowercase(), index + 1));
-            head.listeners.click(&remove, move || Msg::Edit(Edit::Remove { list, index }));
-        }
+        let (colour, mut head) =
+            (row.add("span", "colour").show(list == List::Algorithms), Fields::new(sender));
+        let menu = head.menu(&row, &format!("{name} {}", index + 1), list, index, state);
+        let remove = row
+            .add_button("icon remove", "")
+            .set("aria-label", &format!("Remove {} {}", name.to_ascii_lowercase(), index + 1));
+        head.listeners.single_click(&remove, move || Msg::Edit(Edit::Remove { list, index }));
         Self {
+            body: root.add("div", ""),
+            root,
             list,
             index,
             head,
-            body: card.add("div", ""),
+            colour,
+            colour_built: Built::default(),
+            menu,
+            menu_built: Built::default(),
+            remove,
             parameters: Fields::new(sender),
             body_built: Built::default(),
+            shortcut: None,
             digest: None,
             folded: None,
         }
     }
 
+    pub fn is_unfolded(&self) -> bool {
+        self.folded.as_ref().is_some_and(|details| details.is("open"))
+    }
+
+    pub fn unfold(&self, open: bool) {
+        self.folded.iter().for_each(|details| drop(details.flag("open", open)));
+    }
+
     pub fn render(&mut self, state: &State) {
         let (entry, spec) =
             (chosen_entry(state, self.list, self.index), self.list.of(&state.link).get(self.index));
-        let objectives = state
-            .live
-            .race
-            .as_ref()
-            .filter(|_| self.list == List::Noises)
-            .map_or(0, |race| race.definition.objectives.len());
-        let shortcut_taken = spec.is_some_and(|spec| {
-            shortcut(&spec.id).is_some_and(|shortcut| spec.get(shortcut.key) == Some(shortcut.value))
-        });
-        if self.body_built.outdated_by((
-            entry.map(|entry| entry.id.clone()).unwrap_or_default(),
-            objectives,
-            shortcut_taken,
-        )) {
-            let was_open = self.folded.take().is_some_and(|details| details.is("open"));
-            self.body.clear();
-            self.parameters.clear();
-            if let Some(entry) = entry {
-                self.build(entry, objectives, shortcut_taken, was_open);
-            }
+        let race = state.live.race.as_ref().filter(|_| self.list == List::Noises);
+        let objectives = race.map_or(0, |race| race.definition.objectives.len());
+        if self.body_built.outdated_by((entry.map(|entry| entry.id.clone()).unwrap_or_default(), objectives))
+        {
+            let was_open = self.is_unfolded();
+            self.body.clone().keeping_focus(|| {
+                self.body.clear();
+                self.parameters.clear();
+                entry.into_iter().for_each(|entry| self.build(entry, objectives, was_open));
+            });
+        }
+        if let Some((shortcut, button)) = &self.shortcut {
+            button.text(shortcut.texts[usize::from(is_taken(shortcut, self.list, self.index, state))]);
         }
         if let Some(digest) = &self.digest {
             let settings =
                 spec.iter().flat_map(|spec| &spec.values).map(|(key, value)| format!("{key} {value}"));
             digest.text(&settings.collect::<Vec<_>>().join(", "));
         }
+        if self.list == List::Algorithms {
+            self.render_algorithm(state);
+        }
+        self.remove.show(self.list.of(&state.link).len() > 1);
         self.head.render(state);
         self.parameters.render(state);
     }
 
-    fn build(&mut self, entry: &Listed, objectives: usize, shortcut_taken: bool, open: bool) {
+    /// Its colour, and which entries of its menu suit the problem.
+    fn render_algorithm(&mut self, state: &State) {
+        let series = state.options().series_before(self.index);
+        if self.colour_built.outdated_by((series, state.theme())) {
+            self.colour.clear();
+            canvas::swatch(
+                &self.colour,
+                &Layer::new(Geometry::Curve, Ink::Series(series), []),
+                state.theme(),
+            );
+        }
+        if self.menu_built.outdated_by(objections(state).to_vec()) {
+            self.menu.clear();
+            add_entries(&self.menu, self.list, state);
+            self.menu.forget_value();
+        }
+    }
+
+    fn build(&mut self, entry: &Listed, objectives: usize, open: bool) {
         let (list, index) = (self.list, self.index);
         let mut parameters = entry.parameters.iter();
         if list == List::Noises {
@@ -137,16 +163,19 @@ impl SpecCard {
         } else {
             self.body.add("p", "idea").text(&entry.idea);
         }
-        if let Some(shortcut) = shortcut(&entry.id) {
-            let button = self
-                .body
-                .add_button("link", shortcut.texts[usize::from(shortcut_taken)])
-                .set("name", "shortcut");
-            let value = if shortcut_taken { "" } else { shortcut.value };
-            self.parameters.listeners.click(&button, move || {
-                Msg::Edit(Edit::Parameter { list, index, key: shortcut.key.into(), value: value.into() })
+        self.shortcut = shortcut(&entry.id).map(|shortcut| {
+            let button = self.body.add_button("link", "").set("name", "shortcut");
+            self.parameters.listeners.with_state(&button, "click", move |state| {
+                let value = if is_taken(shortcut, list, index, state) { "" } else { shortcut.value };
+                Some(Msg::Edit(Edit::Parameter {
+                    list,
+                    index,
+                    key: shortcut.key.into(),
+                    value: value.into(),
+                }))
             });
-        }
+            (shortcut, button)
+        });
         let details = self.body.add("details", "").flag("open", open);
         self.digest = Some(details.add("summary", "").text("Parameters").add("span", "digest"));
         parameters.for_each(|parameter| self.parameters.parameter(&details, parameter, list, index));

@@ -1,12 +1,15 @@
 //! What surrounds every view: navigation, theme, messages, and the text shown when copying is blocked.
 
 mod address;
+mod drawer;
+mod embed_controls;
+mod embed_offer;
 mod qr_code;
 mod share;
 mod toast;
 
-use self::address::full_page_address;
-use crate::web::page::browser::dom::El;
+use self::address::{copy_link, full_page_address};
+use crate::web::page::browser::dom::{Built, El};
 use crate::web::page::state::{Msg, Overlay, State, View};
 use crate::web::page::widgets::events::{Listeners, Sender};
 use crate::web::page::widgets::{Component, Parts};
@@ -14,12 +17,16 @@ use crate::web::page::widgets::{Component, Parts};
 pub fn mount(sender: Sender) -> Parts {
     vec![
         Box::new(Shell::mount(sender)),
+        Box::new(drawer::Drawer::mount(sender)),
+        Box::new(embed_controls::EmbedControls::mount(sender)),
         Box::new(share::Share::mount(sender)),
         Box::new(toast::Toast::mount(sender)),
     ]
 }
 
 struct Shell {
+    /// A new view or lesson opens at its top.
+    place: Built<(View, String)>,
     _listeners: Listeners,
 }
 
@@ -27,26 +34,17 @@ impl Shell {
     fn mount(sender: Sender) -> Self {
         let mut listeners = Listeners::new(sender);
         for (_, id) in View::ALL {
-            listeners.click(&El::by_id(&format!("go-{id}")), move || Msg::SetView("view", id.into()));
+            listeners.click(&El::by_id(&format!("go-{id}")), move || Msg::Open(id));
         }
-        listeners.click(&El::by_id("open-drawer"), || Msg::Show(Overlay::Drawer));
         listeners.click(&El::by_id("open-share"), || Msg::Show(Overlay::Share));
-        for id in ["close-drawer", "drawer-scrim", "close-text"] {
-            listeners.click(&El::by_id(id), || Msg::Show(Overlay::None));
-        }
+        listeners.click(&El::by_id("close-text"), || Msg::Show(Overlay::None));
         listeners.on(&El::by_id("text-dialog"), "cancel", |_| Some(Msg::Show(Overlay::None)));
-        listeners.on(&El::by_id("setup"), "keydown", |event| {
-            let key = wasm_bindgen::JsCast::dyn_ref::<web_sys::KeyboardEvent>(event)?.key();
-            (key == "Escape").then_some(Msg::Show(Overlay::None))
-        });
         listeners.click(&El::by_id("salvage"), || Msg::RepairLink);
         listeners.click(&El::by_id("dismiss-notice"), || Msg::Notice(None));
         for id in ["copy-link", "embed-copy-link"] {
-            listeners.with_state(&El::by_id(id), "click", |state| {
-                Some(Msg::Copy { title: "Link", text: full_page_address(&state.link) })
-            });
+            listeners.with_state(&El::by_id(id), "click", |state| Some(copy_link(state)));
         }
-        Self { _listeners: listeners }
+        Self { place: Built::default(), _listeners: listeners }
     }
 }
 
@@ -66,11 +64,16 @@ impl Component for Shell {
             if state.theme() == crate::report::chart::Theme::Dark { "dark" } else { "light" },
         )
         .flag("data-embed", options.embedded());
-        let drawer_open = state.overlay == Overlay::Drawer;
-        if root.0.has_attribute("data-drawer") != drawer_open {
-            root.flag("data-drawer", drawer_open);
-            El::by_id("open-drawer").state("aria-expanded", drawer_open);
-            let _ = El::by_id(if drawer_open { "close-drawer" } else { "open-drawer" }).0.focus();
+        let view = El::by_id(&format!("{}-view", options.view().id()));
+        let top = view.find(":scope > *");
+        let [controls_before, caption_before] = match options.view() {
+            View::Live => ["explainer", "below"].map(|id| Some(El::by_id(id))),
+            _ => [top.clone(), top],
+        };
+        El::by_id("caption").move_into(&view, caption_before.as_ref());
+        El::by_id("embed-controls").move_into(&view, controls_before.as_ref());
+        if self.place.outdated_by((options.view(), options.text("lesson").into())) {
+            root.find("main").inspect(|main| main.0.set_scroll_top(0));
         }
 
         El::by_id("alert").show(state.error.is_some());

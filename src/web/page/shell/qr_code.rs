@@ -4,7 +4,7 @@ use qrcodegen::{QrCode, QrCodeEcc};
 
 use crate::report::chart::paint::UNITS_PER_PIXEL;
 use crate::web::page::browser::dom::El;
-use crate::web::page::widgets::plot::Canvas;
+use crate::web::page::widgets::canvas::Canvas;
 
 /// Scanners need this many light modules around the code.
 const QUIET_ZONE: i32 = 4;

@@ -26,11 +26,10 @@ impl Toast {
 
 impl Component for Toast {
     fn render(&mut self, state: &State) {
-        // A modal dialog covers everything that is not inside it.
-        let toasts = El::by_id("toasts");
-        let holder = El::root().find("dialog[open]").or_else(|| El::root().find("main"));
-        if let Some(holder) = holder.filter(|holder| !holder.0.contains(Some(&toasts.0))) {
-            let _ = holder.0.append_child(&toasts.0);
+        // Nothing outside an open dialog or drawer can be reached.
+        let holders = ["dialog[open]", "[data-drawer] #setup", "main"];
+        if let Some(holder) = holders.into_iter().find_map(|selector| El::root().find(selector)) {
+            El::by_id("toasts").move_into(&holder, None);
         }
         El::by_id("toast").text(state.toast.as_deref().unwrap_or_default());
         El::by_id("undo-text").text(state.undo.as_ref().map_or("", |undo| &undo.text));

@@ -16,6 +16,7 @@ impl State {
         let Some(outcome) = self.batch.update(message, &self.link, effects) else { return };
         match outcome {
             Outcome::Visit { fragment, wait } => {
+                self.remember_origin(&fragment, effects);
                 self.visit_keeping_look(fragment, effects);
                 if wait {
                     self.batch.wish = Wish::Wait;

@@ -1,5 +1,7 @@
 //! Changes that the controls make to the experiment.
 
+use super::fitting::FIRST_PROBLEM;
+use super::typed::{parameter_value, without_commas};
 use crate::catalog::Spec;
 use crate::error::Result;
 use crate::experiment::Link;
@@ -42,6 +44,14 @@ pub enum Edit {
     },
     /// A link key with one value, such as `seed` or `formula`. An empty text brings the default back.
     Key(&'static str, String),
+}
+
+/// An input of the controls, beside which its error stands.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Field {
+    Key(&'static str),
+    Parameter(List, usize, String),
+    NoiseLevel(usize),
 }
 
 impl List {
@@ -108,6 +118,18 @@ fn set_noise(spec: &mut Spec, model: &str, level: &str, listing: &Listing) {
 }
 
 impl Edit {
+    /// The field that it came from, with the text in it.
+    pub fn typed(&self) -> Option<(Field, &str)> {
+        Some(match self {
+            Self::Parameter { list, index, key, value } => {
+                (Field::Parameter(*list, *index, key.clone()), value)
+            }
+            Self::NoiseLevel { index, level, .. } => (Field::NoiseLevel(*index), level),
+            Self::Key(key, text) => (Field::Key(key), text),
+            _ => return None,
+        })
+    }
+
     pub fn apply(&self, link: &mut Link, listing: &Listing) -> Result<()> {
         let touches_noise = matches!(
             self,
@@ -130,19 +152,24 @@ impl Edit {
             Self::Choose { list, index, id } => choose(link, *list, *index, id, listing),
             Self::Parameter { list, index, key, value } => {
                 let Some(spec) = list.of_mut(link).get_mut(*index) else { return Ok(()) };
+                let entry = list.entries(listing).iter().find(|entry| entry.id == spec.id);
+                let parameter =
+                    entry.and_then(|entry| entry.parameters.iter().find(|known| known.key == *key));
+                let value =
+                    if key == "label" { value.trim().into() } else { parameter_value(value, parameter)? };
                 if *list == List::Noises {
                     let (model, level) = (noise_model(spec).to_owned(), level_of(spec, listing));
-                    spec.set(key, &without_commas(value));
+                    spec.set(key, &value);
                     set_noise(spec, &model, &level, listing);
                 } else {
-                    spec.set(key, &if key == "label" { value.trim().into() } else { without_commas(value) });
+                    spec.set(key, &value);
                 }
             }
             Self::NoiseLevel { index, level, .. } => {
+                let level = if level.trim().is_empty() { "0" } else { without_commas(level, true, true)? };
                 link.noises.iter_mut().skip(*index).take(1).for_each(|spec| {
-                    let level = if level.trim().is_empty() { "0".into() } else { without_commas(level) };
                     let model = noise_model(spec).to_owned();
-                    set_noise(spec, &model, &level, listing);
+                    set_noise(spec, &model, level, listing);
                 })
             }
             Self::Add { list, id } => list.of_mut(link).push(Spec::new(id)),
@@ -152,15 +179,13 @@ impl Edit {
             Self::Remove { .. } => {}
             Self::Key("budget", text) if text.trim().is_empty() => link.budget = None,
             Self::Key(key @ ("seed" | "runs"), text) if text.trim().is_empty() => link.set(key, "1")?,
+            Self::Key(key @ ("budget" | "seed" | "runs"), text) => {
+                link.set(key, without_commas(text, false, false)?)?
+            }
             Self::Key(key, text) => link.set(key, text)?,
         }
         Ok(())
     }
-}
-
-/// A comma would split the notation. As a full-width comma it is refused and quoted, not misread.
-fn without_commas(value: &str) -> String {
-    value.trim().replace(',', "，")
 }
 
 /// Within a group, such as ZDT, the settings that the new entry also has are kept.
@@ -168,6 +193,8 @@ fn choose(link: &mut Link, list: List, index: usize, id: &str, listing: &Listing
     let find = |id: &str| list.entries(listing).iter().find(|entry| entry.id == id);
     let (mut spec, old) = (Spec::new(id), list.of(link).get(index).cloned().unwrap_or_default());
     match (find(&old.id), find(id)) {
+        // The opening race's size is the page's choice, not the user's, and suits no other problem.
+        (Some(before), Some(after)) if before.group == after.group && old.to_string() == FIRST_PROBLEM => {}
         (Some(before), Some(after)) if before.group == after.group => {
             let shared =
                 |key: &str| key != "label" && after.parameters.iter().any(|parameter| parameter.key == key);

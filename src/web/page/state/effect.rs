@@ -15,6 +15,11 @@ pub enum Effect {
         fragment: String,
         new_entry: bool,
     },
+    /// Keeps a text across reloads of this tab; an empty text removes it.
+    Remember {
+        key: String,
+        text: String,
+    },
     /// Hands the result, as JSON, to the page's API.
     Publish(String),
     Copy {

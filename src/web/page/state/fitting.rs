@@ -6,6 +6,7 @@ use crate::lesson::Lesson;
 
 /// The RM-NSGA-II paper's setting.
 const FIRST_LINK: &str = "problem=zdt2,n:2&noise=0.1&algo=nsga2&algo=rm-nsga2&budget=50000";
+pub const FIRST_PROBLEM: &str = "zdt2,n:2";
 
 /// A link that names no experiment gets its lesson's first one, or the page's own.
 pub fn fill_in_experiment(link: &mut Link) {

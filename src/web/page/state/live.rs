@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use super::options::{Options, Speed, Values};
 use super::ranges;
-use crate::report::chart::scale::extent;
+use crate::report::chart::Window;
+use crate::report::chart::scale::{extent, padded};
 use crate::web::protocol::{Frame, Landscape, RaceInfo, Request, Watch};
 
 /// How long a run takes to watch at the usual pace.
@@ -17,6 +18,14 @@ pub type SolutionId = (usize, usize);
 /// The column that sorts the table of solutions, and whether it descends.
 pub type Sorting = Option<(usize, bool)>;
 
+/// What part of a chart is shown.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Zoom {
+    Whole,
+    Front,
+    Window(Window),
+}
+
 #[derive(Default)]
 pub struct Live {
     pub race: Option<Rc<RaceInfo>>,
@@ -27,6 +36,12 @@ pub struct Live {
     pub sought: Option<u64>,
     /// The shown range of each objective, minimised.
     pub ranges: Vec<Option<(f64, f64)>>,
+    /// Whether those ranges are the true front's.
+    pub on_front: bool,
+    /// The same for the two shown variables of a problem without bounds.
+    variable_ranges: [Option<(f64, f64)>; 2],
+    /// The part of decision space that is zoomed in on, which the landscape then covers.
+    variable_window: Option<Window>,
     pub pointed: Option<SolutionId>,
     pub picked: BTreeSet<SolutionId>,
     /// How far the three-objective view is turned and tilted from its first pose.
@@ -47,6 +62,7 @@ pub enum LiveMsg {
     Play,
     Pause,
     Step,
+    StepBack,
     Restart,
     Seek(u64),
     /// Seconds since the last animation frame.
@@ -56,6 +72,8 @@ pub enum LiveMsg {
     Turn([f64; 2]),
     Phase(usize),
     Sort(usize),
+    ZoomObjectives(Zoom),
+    ZoomVariables(Zoom),
 }
 
 impl Live {
@@ -66,13 +84,21 @@ impl Live {
             playing,
             sought: start_at,
             turn: self.turn,
+            on_front: self.on_front,
+            variable_window: self.variable_window,
             asked: Some(0),
             ..Self::default()
         };
     }
 
+    /// The state for another worker, which replays the runs up to where they are.
+    pub fn hand_over(&mut self) {
+        self.sought = self.sought.or(self.frame.as_ref().map(|frame| frame.target));
+        self.asked = Some(0);
+    }
+
     pub fn opened(&mut self, race: RaceInfo) {
-        self.ranges = vec![None; race.definition.objectives.len()];
+        self.ranges.resize(race.definition.objectives.len(), None);
         (self.race, self.asked) = (Some(Rc::new(race)), None);
     }
 
@@ -118,6 +144,15 @@ impl Live {
             }
             LiveMsg::Pause => self.playing = false,
             LiveMsg::Step => self.step(options),
+            LiveMsg::StepBack => self.step_back(),
+            LiveMsg::ZoomObjectives(Zoom::Window(_)) => {}
+            LiveMsg::ZoomObjectives(zoom) => {
+                self.on_front = zoom == Zoom::Front;
+                self.ranges.fill(None);
+                self.fit_ranges(options);
+            }
+            LiveMsg::ZoomVariables(Zoom::Window(window)) => self.variable_window = Some(window),
+            LiveMsg::ZoomVariables(_) => self.variable_window = None,
             LiveMsg::Seek(target) => self.seek(target),
             LiveMsg::Tick(seconds) => {
                 if let (Speed::Times(times), None) = (options.speed(), self.sought) {
@@ -157,6 +192,34 @@ impl Live {
         self.phase = 0;
     }
 
+    /// One generation, and at least one notch of the timeline.
+    fn step_back(&mut self) {
+        let Some(frame) = &self.frame else { return };
+        let stride = (frame.position - frame.previous).max(self.budget() / 1000);
+        self.seek(self.position().saturating_sub(stride));
+    }
+
+    /// The whole range of the two shown variables.
+    pub fn plane(&self, race: &RaceInfo, axes: [usize; 2]) -> Window {
+        [0, 1].map(|place| {
+            let variable = &race.definition.space.variables()[axes[place]];
+            self.variable_ranges[place].unwrap_or((variable.lo, variable.hi))
+        })
+    }
+
+    /// The part of that plane which the landscape should cover.
+    fn region(&self, race: &RaceInfo, axes: [usize; 2]) -> Window {
+        let plane = self.plane(race, axes);
+        match self.variable_window {
+            Some(window) if !race.definition.space.is_bounded() => window,
+            Some(window) if axes[0] != axes[1] => [0, 1].map(|place| {
+                let ((lo, hi), (from, to)) = (plane[place], window[place]);
+                if from < hi && lo < to { (lo.max(from), hi.min(to)) } else { (lo, hi) }
+            }),
+            _ => plane,
+        }
+    }
+
     /// What to ask the worker now, if anything.
     pub fn next_request(&mut self, options: Options) -> Option<Request> {
         let race = self.race.as_ref().filter(|_| self.asked.is_none())?;
@@ -165,11 +228,13 @@ impl Live {
             metrics: options.metrics(race),
             explain: options.explained(),
             landscape: options.charts(race).iter().any(|id| id == "decision"),
+            region: self.shown.region,
             target_only: false,
         };
         if let Some(frame) = self.frame.as_ref().filter(|_| watch != self.shown) {
             self.sought = self.sought.or(Some(frame.target));
         }
+        watch.region = self.region(race, watch.axes);
         let paced = match options.speed() {
             Speed::Times(_) if !self.skip_to_end => {
                 (self.clock * self.clock * self.budget() as f64).ceil() as u64
@@ -180,6 +245,7 @@ impl Live {
             (Some(sought), _) => sought,
             (None, None) if !self.skip_to_end => 1,
             (None, _) if self.moving() && paced > self.position() => paced,
+            (None, Some(frame)) if watch.landscape && watch != self.shown => frame.target,
             (None, _) => return None,
         };
         self.shown.clone_from(&watch);
@@ -202,6 +268,10 @@ impl Live {
             self.landscape = Some(Rc::new(landscape));
         }
         if self.frame.as_ref().is_none_or(|old| old.position != frame.position) {
+            // A click on a solution pauses. The frame that was on its way must not take the solution away.
+            if !self.playing && sought.is_none() && !self.picked.is_empty() {
+                return;
+            }
             self.picked.clear();
             self.pointed = None;
         }
@@ -212,7 +282,21 @@ impl Live {
 
     pub fn fit_ranges(&mut self, options: Options) {
         let (Some(race), Some(frame)) = (&self.race, &self.frame) else { return };
+        let space = &race.definition.space;
+        for (place, axis) in options.axes(race).into_iter().enumerate().filter(|_| !space.is_bounded()) {
+            let optimum = race.optimum.iter().filter_map(|optimum| Some(optimum.x.as_ref()?[axis]));
+            let start = &space.variables()[axis];
+            let values = frame.snapshots.iter().flat_map(|snapshot| snapshot.solutions.x.column(axis));
+            let range = &mut self.variable_ranges[place];
+            *range =
+                ranges::steady(*range, extent(optimum.chain([start.lo, start.hi])), values.collect(), true);
+        }
         for (objective, range) in self.ranges.iter_mut().enumerate() {
+            let front = race.front.as_ref().and_then(|front| extent(front.column(objective)));
+            if let (true, Some(front)) = (self.on_front, front) {
+                *range = Some(padded(front, 0.12));
+                continue;
+            }
             let mut values = Vec::new();
             for solutions in frame.snapshots.iter().map(|snapshot| &snapshot.solutions) {
                 values.extend(solutions.truth.column(objective));
@@ -231,7 +315,7 @@ impl Live {
             );
             *range = ranges::steady(
                 *range,
-                race.front.as_ref().and_then(|front| extent(front.column(objective))),
+                front,
                 values,
                 // On parallel axes, a line to a stray would cross the labels.
                 race.definition.objectives.len() > 3,

@@ -12,6 +12,8 @@ pub struct Surroundings {
     pub out_of_view: bool,
     /// On a slide that is not showing.
     pub off_stage: bool,
+    /// The user's code has not answered for some seconds.
+    pub code_stalled: bool,
     pub dark: bool,
     pub reduced_motion: bool,
 }
@@ -43,7 +45,11 @@ pub enum Msg {
     Navigated(String),
     /// Go to this fragment, as a new history entry.
     Visit(String),
+    /// Go to the view with this id, and to the experiment that it showed last.
+    Open(&'static str),
     Edit(Edit),
+    /// A slider was let go, so its next move is a new history entry.
+    SlideEnded,
     /// A key that only affects the view; an empty text removes it.
     SetView(&'static str, String),
     /// The same for the embed that the Share dialog offers.
@@ -78,6 +84,15 @@ pub enum Msg {
 }
 
 pub enum OwnMsg {
+    /// The editor of `formula` or `code` holds this text, which has not been run.
+    Typed(&'static str, String),
+    /// Go back to this fragment, with this text in that editor.
+    Restore {
+        fragment: String,
+        key: &'static str,
+        text: String,
+    },
+    Template,
     Formula(String),
     /// A text of the gallery.
     Example(&'static str),

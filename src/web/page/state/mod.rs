@@ -5,10 +5,13 @@
 
 mod batch;
 mod batch_host;
+mod dropped;
 mod edit;
 mod effect;
+mod fields;
 mod fitting;
 mod live;
+mod memory;
 mod message;
 mod model;
 mod options;
@@ -16,13 +19,15 @@ mod own_work;
 mod ranges;
 #[cfg(test)]
 mod tests;
+mod typed;
 mod update;
+mod views;
 mod wording;
 
 pub use batch::{BatchMsg, MOST_WORKERS, Wish};
-pub use edit::{Edit, List, level_of, noise_model};
+pub use edit::{Edit, Field, List, level_of, noise_model};
 pub use effect::{BatchEffect, Effect};
-pub use live::{LiveMsg, SolutionId, Sorting};
+pub use live::{LiveMsg, SolutionId, Sorting, Zoom};
 pub use message::{Msg, Overlay, OwnMsg, ResultUse, Surroundings};
-pub use model::{State, TEMPLATE, embed_link};
+pub use model::{State, embed_link};
 pub use options::{EMBED_CONTROLS, Options, Speed, Values, View};

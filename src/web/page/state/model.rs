@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::batch::Batch;
+use super::edit::Field;
 use super::live::Live;
 use super::message::{Msg, Overlay, ResultUse, Surroundings};
 use super::options::{Options, Speed, View};
@@ -38,6 +39,18 @@ pub struct State {
     pub(super) sliding: Option<&'static str>,
     pub(super) worker_deaths: u32,
     pub(super) own: OwnWork,
+    pub(super) rejected: Vec<Rejected>,
+    /// The field whose edit came last before the error.
+    pub(super) last_typed: Option<Field>,
+    /// What this tab keeps across reloads.
+    pub(super) memory: Texts,
+}
+
+/// A field's text that the link cannot hold.
+pub struct Rejected {
+    pub field: Field,
+    pub text: String,
+    pub reason: String,
 }
 
 /// The offer to take back the last action that destroyed work.
@@ -66,6 +79,10 @@ pub struct OwnWork {
 pub fn embed_link(state: &State) -> Link {
     let mut link = state.link.clone();
     link.view.set("embed", "1");
+    // Many runs wait for a click unless the link says otherwise.
+    if state.shows_batch() && link.view.get("autoplay").is_none() {
+        link.view.set("autoplay", "1");
+    }
     state.embed_keys.iter().for_each(|(key, text)| link.view.set(key, text));
     link
 }
@@ -132,6 +149,12 @@ impl State {
     /// or replaced.
     pub(super) fn offer_undo(&mut self, text: String, message: Msg) {
         self.undo = Some(Undo { text, message });
+    }
+
+    /// Adds sentences to the notice that is shown.
+    pub(super) fn add_notice(&mut self, sentences: impl IntoIterator<Item = String>) {
+        let all: Vec<String> = self.notice.take().into_iter().chain(sentences).collect();
+        self.notice = (!all.is_empty()).then(|| all.join(" "));
     }
 
     pub fn listed_metric(&self, id: &str) -> Option<&Listed> {

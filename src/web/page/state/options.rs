@@ -55,6 +55,10 @@ impl View {
         (Self::Study, "study"),
         (Self::Lessons, "lessons"),
     ];
+
+    pub fn id(self) -> &'static str {
+        Self::ALL[self as usize].1
+    }
 }
 
 impl<'a> Options<'a> {
@@ -91,9 +95,15 @@ impl<'a> Options<'a> {
             specs.len() <= 1
                 && specs.iter().all(|spec| spec.swept_keys().next().is_none() && !spec.id.contains('/'))
         };
-        let series: usize =
-            link.algorithms.iter().map(|spec| spec.variants().map_or(1, |variants| variants.len())).sum();
-        link.runs == 1 && single(&link.problems) && single(&link.noises) && series <= MOST_SERIES
+        link.runs == 1
+            && single(&link.problems)
+            && single(&link.noises)
+            && self.series_before(usize::MAX) <= MOST_SERIES
+    }
+
+    /// How many series come before an algorithm's own. A sweep has one for each of its values.
+    pub fn series_before(self, algorithm: usize) -> usize {
+        self.0.algorithms.iter().take(algorithm).map(|spec| spec.variants().map_or(1, |all| all.len())).sum()
     }
 
     pub fn embedded(self) -> bool {
@@ -147,7 +157,8 @@ impl<'a> Options<'a> {
 
     /// The series whose steps are explained. The link counts from 1.
     pub fn explained(self) -> Option<usize> {
-        self.text("explain").parse::<usize>().ok()?.checked_sub(1)
+        let series = self.text("explain").parse::<usize>().ok()?.checked_sub(1)?;
+        Some(if series < self.series_before(usize::MAX) { series } else { 0 })
     }
 
     /// The two shown variables. The link counts from 1.

@@ -2,7 +2,7 @@
 
 use super::edit::{Edit, List};
 use super::effect::Effect;
-use super::message::{Overlay, OwnMsg};
+use super::message::{Msg, Overlay, OwnMsg};
 use super::model::{State, TEMPLATE};
 use crate::algorithm::custom;
 use crate::experiment::Link;
@@ -12,13 +12,30 @@ use crate::web::protocol::Request;
 impl State {
     pub(super) fn update_own(&mut self, message: OwnMsg, effects: &mut Vec<Effect>) {
         match message {
+            OwnMsg::Typed(key, text) => self.set_draft(key, Some(&text), effects),
+            OwnMsg::Restore { fragment, key, text } => {
+                self.navigate(&fragment, true, effects);
+                self.set_draft(key, Some(&text), effects);
+            }
             OwnMsg::Formula(text) => {
+                self.set_draft("formula", None, effects);
                 self.edit(&Edit::Key("formula", text), effects);
+                self.set_draft("formula", None, effects);
                 self.own.problem_is_new = true;
             }
             OwnMsg::Example(text) => {
+                let (undo, before) = (self.restoring("formula"), self.link.clone());
                 drop_old_scales(&mut self.link);
                 self.update_own(OwnMsg::Formula(text.into()), effects);
+                self.name_dropped_settings(&before);
+                undo.into_iter()
+                    .for_each(|undo| self.offer_undo("The example replaced your formula.".into(), undo));
+            }
+            OwnMsg::Template => {
+                let undo = self.restoring("code");
+                self.update_own(OwnMsg::RunCode(TEMPLATE.into()), effects);
+                undo.into_iter()
+                    .for_each(|undo| self.offer_undo("The template replaced your code.".into(), undo));
             }
             OwnMsg::Front(table) if table.trim().is_empty() => {
                 self.edit(&Edit::Key("front", String::new()), effects)
@@ -29,7 +46,9 @@ impl State {
             OwnMsg::RunCode(code) => {
                 let code = if code.trim().is_empty() { TEMPLATE.into() } else { code };
                 let is_new = self.code() != Some(&code);
+                self.set_draft("code", None, effects);
                 self.link.attachments.set("code", &code);
+                self.set_draft("code", None, effects);
                 (self.own.allowed, self.error, self.overlay, self.worker_deaths) =
                     (Some(code), None, Overlay::None, 0);
                 self.write_link(is_new, effects);
@@ -40,6 +59,14 @@ impl State {
                 self.restart(effects);
             }
         }
+    }
+
+    /// The message that brings an editor's text back, unless that text is one of ours.
+    fn restoring(&self, key: &'static str) -> Option<Msg> {
+        let text = self.editor_text(key);
+        let is_ours = text == TEMPLATE || GALLERY.iter().any(|example| example.text == text);
+        (!is_ours)
+            .then(|| Msg::Own(OwnMsg::Restore { fragment: self.link.fragment(), key, text: text.into() }))
     }
 
     /// After an edit, the link holds the texts that its entries need, and no others.

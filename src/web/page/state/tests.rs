@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::*;
 use crate::experiment::Link;
 use crate::testing::records;
-use crate::web::protocol::Reply;
+use crate::web::protocol::{Reply, Request};
 use crate::web::worker::LiveWorker;
 
 struct Page {
@@ -110,7 +110,10 @@ fn a_cut_link_is_reported_and_can_still_run() {
 fn choosing_a_problem_swaps_out_algorithms_that_cannot_take_it() {
     let mut page = Page::open(RACE, Surroundings::default());
     page.send(Msg::Edit(Edit::Choose { list: List::Problems, index: 0, id: "sphere".into() }));
-    assert_eq!(page.state.link.experiment_text(), "v=1&problem=sphere&noise=0.1&algo=random,pop:70&seed=1");
+    assert_eq!(
+        page.state.link.experiment_text(),
+        "v=1&problem=sphere&noise=0.1&algo=de&algo=random,pop:70&seed=1"
+    );
     assert_eq!((page.state.status(), page.history.len()), ("running", 2));
     assert!(page.state.notice.is_some_and(|notice| notice.contains("NSGA-II")));
 }
@@ -176,4 +179,125 @@ fn a_formula_leaves_the_link_with_its_problem_and_comes_back() {
     assert_eq!(page.state.link.attachments.get("formula"), None);
     page.send(choose("formula"));
     assert_eq!(page.state.link.attachments.get("formula"), Some(text));
+}
+
+fn parameter(list: List, key: &str, value: &str) -> Msg {
+    Msg::Edit(Edit::Parameter { list, index: 0, key: key.into(), value: value.into() })
+}
+
+fn choose_problem(id: &str) -> Msg {
+    Msg::Edit(Edit::Choose { list: List::Problems, index: 0, id: id.into() })
+}
+
+#[test]
+fn a_comma_is_refused_with_what_to_write_and_stays_in_its_field() {
+    for (key, text, advice) in [
+        ("pop", "20,50,100", "Write 20/50/100 to try each value."),
+        ("pop", "1,000", "Write 1000 for one number."),
+        ("pc", "0,1", "Write 0.1 for a decimal, or 0/1 to try each value."),
+        ("pc", "0.5, 0.9", "Write 0.5/0.9 to try each value."),
+    ] {
+        let mut page = Page::open(RACE, Surroundings::default());
+        page.send(parameter(List::Algorithms, key, text));
+        page.send(choose_problem("zdt2"));
+        let field = Field::Parameter(List::Algorithms, 0, key.into());
+        assert_eq!(page.state.fault_of(&field), Some(&*format!("\"{text}\" has a comma. {advice}")));
+        assert_eq!((page.state.rejected_text(&field), page.state.status()), (Some(text), "error"));
+        page.send(Msg::RepairLink);
+        assert_eq!(page.state.status(), "running");
+        assert!(page.state.notice.unwrap().contains(text));
+    }
+}
+
+#[test]
+fn a_slash_is_a_fraction_only_where_it_cannot_be_a_sweep() {
+    for (text, read) in
+        [("1/20", Some("0.05")), ("1/n", None), ("0/1", Some("0/1")), ("0.1/0.2", Some("0.1/0.2"))]
+    {
+        let mut page = Page::open(RACE, Surroundings::default());
+        page.send(parameter(List::Algorithms, "pm", text));
+        assert_eq!((page.state.link.algorithms[0].get("pm"), page.state.status()), (read, "running"));
+    }
+}
+
+#[test]
+fn a_links_error_finds_its_field() {
+    for (link, field) in [
+        ("problem=zdt1,n:1&algo=nsga2", Field::Parameter(List::Problems, 0, "n".into())),
+        (
+            "problem=zdt1&algo=nsga2,pop:8&algo=nsga2,pop:8/x",
+            Field::Parameter(List::Algorithms, 1, "pop".into()),
+        ),
+        ("problem=zdt1&noise=-1&algo=nsga2", Field::NoiseLevel(0)),
+    ] {
+        assert_eq!(Page::open(link, Surroundings::default()).state.faulty_field(), Some(field), "{link}");
+    }
+}
+
+#[test]
+fn what_a_new_problem_drops_is_named() {
+    for (link, problem, named) in [
+        ("problem=sphere,n:1&algo=de", "rosenbrock", "n 1 of Rosenbrock"),
+        ("problem=sphere,n:1&algo=de&budget=70", "zdt1", "n 1 of Sphere, the budget of 70 evaluations"),
+        ("problem=zdt1&algo=nsga2,pop:1", "zdt2", "pop 1 of NSGA-II"),
+        ("problem=zdt1&noise=-1&algo=nsga2", "zdt2", "noise -1"),
+        ("problem=sphere&algo=de&algo=random", "zdt1", "Added: NSGA-II"),
+        ("", "zdt1", "n 2 of ZDT2"),
+    ] {
+        let mut page = Page::open(link, Surroundings::default());
+        page.send(choose_problem(problem));
+        assert_eq!(
+            (page.state.link.problems[0].to_string(), page.state.status()),
+            (problem.into(), "running")
+        );
+        assert!(
+            page.state.notice.as_ref().is_some_and(|notice| notice.contains(named)),
+            "{:?}",
+            page.state.notice
+        );
+    }
+}
+
+#[test]
+fn full_speed_goes_on_from_where_the_run_is() {
+    let mut page = Page::open(RACE, Surroundings::default());
+    page.send(Msg::Live(LiveMsg::Seek(700)));
+    page.send(Msg::Live(LiveMsg::Play));
+    page.state.update(Msg::SetView("speed", "max".into()));
+    assert!(page.state.live.position() >= 700 && page.state.live.frame.is_some());
+    let opened = page.solver.answer(Request::Open(RACE.into()));
+    page.send(Msg::Worker(opened));
+    assert_eq!(page.digests(), Vec::from_iter(records(RACE).into_iter().map(|run| run.digest)));
+}
+
+#[test]
+fn stepping_back_visits_every_generation() {
+    let mut page = Page::open("problem=zdt1&algo=nsga2,pop:20&budget=2000&at=80", Surroundings::default());
+    for position in [60, 40, 20, 20] {
+        page.send(Msg::Live(LiveMsg::StepBack));
+        assert_eq!(page.state.live.position(), position);
+    }
+}
+
+#[test]
+fn the_landscape_follows_an_unbounded_search_and_a_zoom() {
+    let mut page = Page::open("problem=cec2005-f7,n:2&algo=de&budget=300&speed=max", Surroundings::default());
+    let optimum = page.state.live.race.as_ref().unwrap().optimum.clone().unwrap().x.unwrap();
+    let region = |page: &Page| page.state.live.landscape.as_ref().unwrap().region;
+    assert!(region(&page).iter().zip(optimum).all(|(&(lo, hi), x)| lo < x && x < 0.0 && hi >= 600.0));
+    let window = [(-300.0, -250.0), (-40.0, 10.0)];
+    page.send(Msg::Live(LiveMsg::ZoomVariables(Zoom::Window(window))));
+    assert_eq!((region(&page), page.state.status()), (window, "done"));
+}
+
+#[test]
+fn explain_stays_with_its_algorithm_when_another_is_removed() {
+    let link = "problem=zdt1,n:3&algo=random&algo=nsga2&algo=spea2&budget=500&explain=2";
+    let mut page = Page::open(link, Surroundings::default());
+    for index in [0, 1] {
+        page.send(Msg::Edit(Edit::Remove { list: List::Algorithms, index }));
+        assert_eq!(page.state.live.frame.as_ref().unwrap().story.len(), 4);
+    }
+    page.send(Msg::Undo);
+    assert_eq!(page.state.link.algorithms[1].id, "spea2");
 }

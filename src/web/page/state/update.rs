@@ -1,9 +1,10 @@
 //! How each message changes the state.
 
 use super::batch::Wish;
+use super::dropped;
 use super::edit::{Edit, List};
 use super::effect::Effect;
-use super::fitting::{fill_in_experiment, narrow_to_one_run};
+use super::fitting::fill_in_experiment;
 use super::live::LiveMsg;
 use super::message::{Msg, Overlay, ResultUse};
 use super::model::State;
@@ -12,6 +13,7 @@ use super::wording::sentence;
 use crate::experiment::Link;
 use crate::experiment::link::ENGINE;
 use crate::experiment::listing::Listing;
+use crate::lesson::Lesson;
 use crate::web::protocol::{Reply, Request};
 
 impl State {
@@ -26,7 +28,12 @@ impl State {
                 self.embed_keys.retain(|(known, _)| *known != key);
                 self.embed_keys.push((key, text));
             }
-            Msg::RepairLink => self.repair(&mut effects),
+            Msg::Open(id) => self.open_view(id, &mut effects),
+            Msg::SlideEnded => self.sliding = None,
+            Msg::RepairLink => {
+                self.drop_rejected();
+                self.repair(&mut effects);
+            }
             Msg::Batch(message) => self.update_batch(message, &mut effects),
             Msg::Live(LiveMsg::Play) if self.shows_batch() => self.batch.wish = Wish::Run,
             Msg::Live(LiveMsg::Pause) if self.shows_batch() => self.batch.wish = Wish::Wait,
@@ -78,6 +85,9 @@ impl State {
     /// Drops the runs, and starts those of the link as soon as the page is in view.
     pub(super) fn restart(&mut self, effects: &mut Vec<Effect>) {
         let options = Options(&self.link);
+        if let Some(rejected) = self.rejected.first() {
+            self.error = Some(rejected.reason.clone());
+        }
         self.live.reset(options.autoplay(), options.start_at());
         self.live.skip_to_end = self.surroundings.reduced_motion && options.autoplay();
         (self.start_pending, self.result_asked) = (true, false);
@@ -88,7 +98,8 @@ impl State {
         self.hand_out_code(effects);
     }
 
-    pub(super) fn write_link(&self, new_entry: bool, effects: &mut Vec<Effect>) {
+    pub(super) fn write_link(&mut self, new_entry: bool, effects: &mut Vec<Effect>) {
+        self.remember_view(effects);
         // A frame shares its history with the host page, whose Back button must stay its own.
         effects.push(Effect::WriteLink {
             fragment: self.link.fragment(),
@@ -96,7 +107,7 @@ impl State {
         });
     }
 
-    fn navigate(&mut self, fragment: &str, new_entry: bool, effects: &mut Vec<Effect>) {
+    pub(super) fn navigate(&mut self, fragment: &str, new_entry: bool, effects: &mut Vec<Effect>) {
         self.listing.get_or_insert_with(|| Listing::of_catalog().into());
         let reading = Link::read(fragment);
         let mut faults: Vec<String> =
@@ -104,7 +115,7 @@ impl State {
         if reading.damaged {
             faults.insert(0, "This link was cut short or edited: its checksum does not match.".into());
         }
-        self.link = reading.link;
+        (self.link, self.rejected, self.last_typed) = (reading.link, Vec::new(), None);
         fill_in_experiment(&mut self.link);
         self.batch.wish = Wish::AsTheLinkSays;
         self.error = (!faults.is_empty()).then(|| faults.join(" "));
@@ -119,10 +130,21 @@ impl State {
 
     pub(super) fn edit(&mut self, edit: &Edit, effects: &mut Vec<Effect>) {
         let Some(listing) = self.listing.clone() else { return };
-        let view = self.options().view();
+        let (view, before) = (self.options().view(), self.link.clone());
         (self.notice, self.worker_deaths) = (None, 0);
-        self.error = edit.apply(&mut self.link, &listing).err().map(|error| sentence(&error.to_string()));
+        let outcome = edit.apply(&mut self.link, &listing);
+        self.settle_fields(edit, outcome);
         self.settle_own_texts(edit);
+        // Going back to an older link would now take this edit back too.
+        self.undo.take_if(|undo| matches!(undo.message, Msg::Visit(_)));
+        match *edit {
+            Edit::Choose { list: List::Problems, .. } => self.name_dropped_settings(&before),
+            Edit::Remove { list, index } => self.after_removal(list, index, &before),
+            _ => {}
+        }
+        if Lesson::find(self.options().text("lesson")).is_some_and(|lesson| !lesson.is_about(&self.link)) {
+            self.link.view.set("lesson", "");
+        }
         if view == View::Compare {
             self.link.view.set("view", "compare");
         }
@@ -136,36 +158,23 @@ impl State {
         }
     }
 
-    fn set_view(&mut self, key: &'static str, text: &str, effects: &mut Vec<Effect>) {
-        let (before, was_fast) = (self.options().view(), self.needs_speed());
-        self.link.view.set(key, text);
-        if key == "view" {
-            ["lesson", "seeds"].iter().for_each(|key| self.link.view.set(key, ""));
-        }
-        if key == "view" && text == "live" {
-            narrow_to_one_run(&mut self.link);
-        }
-        let moved = self.options().view() != before || (key == "view" && before == View::Study);
-        if moved {
-            ["study", "size"].iter().for_each(|key| self.link.view.set(key, ""));
-            fill_in_experiment(&mut self.link);
-            self.enter_comparison();
-        }
-        if self.needs_speed() && !was_fast && self.live.moving() {
-            self.restart(effects);
-            self.live.playing = true;
-        }
-        self.batch.look_again();
-        if key == "explain" {
-            self.live
-                .update(if text.is_empty() { LiveMsg::Play } else { LiveMsg::Pause }, Options(&self.link));
-            self.live.phase = 0;
-        }
-        self.live.fit_ranges(Options(&self.link));
-        self.write_link(moved, effects);
-        if moved {
-            self.error = None;
-            self.restart(effects);
+    pub(super) fn name_dropped_settings(&mut self, before: &Link) {
+        self.add_notice(
+            self.listing.as_ref().and_then(|listing| dropped::by_new_problem(before, &self.link, listing)),
+        );
+    }
+
+    /// Offers to undo it, and keeps Explain on the same algorithm.
+    fn after_removal(&mut self, list: List, index: usize, before: &Link) {
+        let Some((spec, listing)) = list.of(before).get(index).zip(self.listing.as_ref()) else { return };
+        self.offer_undo(
+            format!("Removed {}.", dropped::name(spec, list, listing)),
+            Msg::Visit(before.fragment()),
+        );
+        if let (List::Algorithms, Some(series)) = (list, Options(before).explained()) {
+            let [first, next] = [index, index + 1].map(|algorithm| Options(before).series_before(algorithm));
+            let series = if series >= next { series - (next - first) } else { series.min(first) };
+            self.link.view.set("explain", &(series + 1).to_string());
         }
     }
 
@@ -182,14 +191,8 @@ impl State {
 
     fn take_mended_link(&mut self, text: &str, effects: &mut Vec<Effect>) {
         let mended = Link { view: self.link.view.clone(), ..Link::read(text).link };
-        let stays = |id: &str| mended.algorithms.iter().any(|spec| spec.id == id);
-        let known = self.listing.iter().flat_map(|listing| &listing.algorithms);
-        let gone: Vec<&str> = known
-            .filter(|entry| !stays(&entry.id) && self.link.algorithms.iter().any(|spec| spec.id == entry.id))
-            .map(|entry| entry.name.as_str())
-            .collect();
-        if !gone.is_empty() {
-            self.notice = Some(format!("Left out, as not suited to this problem: {}.", gone.join(", ")));
+        if let Some(listing) = &self.listing {
+            self.add_notice(dropped::by_repair(&self.link, &mended, listing));
         }
         self.link = mended;
         self.write_link(false, effects);

@@ -7,7 +7,7 @@ use super::figures::{self, Scene};
 use crate::experiment::link::Texts;
 use crate::report::chart::{Point, Theme};
 use crate::web::page::browser::dom::{self, Built, El};
-use crate::web::page::state::{Msg, Options, SolutionId, State, Values, View};
+use crate::web::page::state::{Msg, SolutionId, State, Values, View};
 use crate::web::page::widgets::Component;
 use crate::web::page::widgets::chart::Chart;
 use crate::web::page::widgets::events::{Listeners, Sender};
@@ -22,7 +22,7 @@ struct Painted {
     frame: SameFrame,
     view: Texts,
     marked: (Option<SolutionId>, Vec<SolutionId>),
-    pose: ([f64; 2], usize),
+    pose: ([f64; 2], usize, bool),
     screen: (Theme, f64, Vec<Point>),
 }
 
@@ -35,7 +35,7 @@ impl PartialEq for SameFrame {
 }
 
 /// A switch's button: its text, its value in the link, and whether it is the chosen one.
-type Position = (&'static str, &'static str, fn(Options) -> bool);
+type Position = (&'static str, &'static str, fn(Scene) -> bool);
 type Sync = Box<dyn Fn(Scene)>;
 
 pub struct Charts {
@@ -56,10 +56,16 @@ impl Component for Charts {
             return;
         };
         let painted = self.painted_by(state);
-        if !self.painted.outdated_by(painted) {
-            return;
+        if self.painted.outdated_by(painted) {
+            self.paint(scene);
         }
-        let (options, race) = (state.options(), scene.race);
+        self.cards.iter().for_each(|card| card.render_pointed(scene));
+    }
+}
+
+impl Charts {
+    fn paint(&mut self, scene: Scene) {
+        let (state, options, race) = (scene.state, scene.state.options(), scene.race);
         // A metric's card stays while the worker replays for its values.
         let drawable = |id: String| {
             Some((
@@ -83,7 +89,7 @@ impl Component for Charts {
             .built
             .outdated_by(([slots, names, race.metrics.clone()], [race.noisy, options.offers("values")]))
         {
-            self.build(&ids, scene);
+            El::by_id("charts").keeping_focus(|| self.build(&ids, scene));
         }
         self.syncs.iter().for_each(|sync| sync(scene));
         for ((card, chart), id) in self.cards.iter_mut().zip(&charts).zip(&ids) {
@@ -92,9 +98,7 @@ impl Component for Charts {
         }
         self.cards.iter_mut().zip(&charts).for_each(|(card, chart)| card.paint(chart, scene));
     }
-}
 
-impl Charts {
     pub fn mount(sender: Sender) -> Self {
         Self {
             cards: Vec::new(),
@@ -111,7 +115,7 @@ impl Charts {
             frame: SameFrame(live.frame.clone()?),
             view: state.link.view.clone(),
             marked: (live.pointed, live.picked.iter().copied().collect()),
-            pose: (live.turn, live.phase),
+            pose: (live.turn, live.phase, live.on_front),
             screen: (
                 state.theme(),
                 dom::window().device_pixel_ratio(),
@@ -157,7 +161,8 @@ impl Charts {
             let button = group.add_button("", text);
             self.listeners.click(&button, move || Msg::SetView(key, value.into()));
             self.syncs.push(Box::new(move |scene| {
-                drop(button.state("aria-pressed", chosen(scene.state.options())))
+                let fixed = key == "values" && scene.explains_objectives();
+                button.state("aria-pressed", chosen(scene)).flag("disabled", fixed && !chosen(scene));
             }));
         }
     }
@@ -168,9 +173,9 @@ impl Charts {
             "Values shown",
             "values",
             &[
-                ("True", "", |options| options.values() == Values::True),
-                ("Observed", "observed", |options| options.values() == Values::Observed),
-                ("Both", "both", |options| options.values() == Values::Both),
+                ("True", "", |scene| scene.values() == Values::True),
+                ("Observed", "observed", |scene| scene.values() == Values::Observed),
+                ("Both", "both", |scene| scene.values() == Values::Both),
             ],
         );
     }
@@ -228,8 +233,8 @@ impl Charts {
                 "Scale of the curves",
                 "scale",
                 &[
-                    ("Log", "", |options| options.log_scale()),
-                    ("Linear", "linear", |options| !options.log_scale()),
+                    ("Log", "", |scene| scene.state.options().log_scale()),
+                    ("Linear", "linear", |scene| !scene.state.options().log_scale()),
                 ],
             );
         }

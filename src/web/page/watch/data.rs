@@ -70,9 +70,6 @@ impl Data {
             );
             let button = cell.add_button("", name);
             self.table_listeners.click(&button, move || Msg::Live(LiveMsg::Sort(column)));
-            if order.is_some() && !scene.state.surroundings.framed {
-                let _ = button.0.focus();
-            }
         }
         let body = root.add("tbody", "");
         for row in table.rows.iter().take(MOST_ROWS) {
@@ -125,7 +122,8 @@ impl Component for Data {
         )) {
             self.table_listeners.clear();
             self.boxes.clear();
-            self.fill("solutions", &sorted_solutions(scene), scene, true);
+            El::by_id("solutions")
+                .keeping_focus(|| self.fill("solutions", &sorted_solutions(scene), scene, true));
             self.fill("curves", &tables::curves(scene), scene, false);
         }
         self.boxes.iter().for_each(|(id, pick)| pick.set_checked(live.picked.contains(id)));

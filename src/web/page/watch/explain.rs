@@ -63,9 +63,16 @@ impl Component for Explain {
         for (index, tab) in self.tabs.iter().enumerate() {
             tab.attribute("aria-current", (index == state.live.phase).then_some("step"));
         }
-        let untold = "This step has no phases to tell, so the charts show the usual view. Go on a generation, or pick another algorithm.";
+        let name = race.series.get(series).map_or("", String::as_str);
+        let untold = match frame.story_follows {
+            true => format!("{name} has no phases to tell in this step. Go on a generation."),
+            false => format!(
+                "{name} has no explanation by phases, so the charts show whole generations.{}",
+                if race.series.len() > 1 { " Another algorithm in the menu may have one." } else { "" }
+            ),
+        };
         El::by_id("phase-text")
-            .text(frame.story.get(state.live.phase).map_or(untold, |phase| &phase.sentence));
+            .text(frame.story.get(state.live.phase).map_or(&untold, |phase| &phase.sentence));
         let last = state.live.phase + 1 >= frame.story.len();
         El::by_id("next-phase")
             .text(if last { "Next generation" } else { "Next phase" })

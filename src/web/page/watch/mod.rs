@@ -3,9 +3,9 @@
 mod chart_card;
 mod charts;
 mod data;
-mod embed_controls;
 mod explain;
 mod figures;
+mod heading;
 mod scores;
 mod transport;
 
@@ -14,7 +14,7 @@ use super::widgets::events::Sender;
 
 pub fn mount(sender: Sender) -> Parts {
     vec![
-        Box::new(embed_controls::EmbedControls::mount(sender)),
+        Box::new(heading::Heading::mount(sender)),
         Box::new(transport::Transport::mount(sender)),
         Box::new(scores::Scores::default()),
         Box::new(explain::Explain::mount(sender)),

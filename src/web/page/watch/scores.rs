@@ -4,7 +4,7 @@ use crate::math::short_text;
 use crate::report::chart::{Geometry, Ink, Layer, Theme};
 use crate::web::page::browser::dom::{Built, El};
 use crate::web::page::state::State;
-use crate::web::page::widgets::{Component, grouped, plot};
+use crate::web::page::widgets::{Component, canvas, grouped};
 use crate::web::protocol::Snapshot;
 
 #[derive(Default)]
@@ -22,7 +22,7 @@ impl Component for Scores {
             list.clear();
             let item = |(series, name): (usize, &String)| {
                 let item = list.add("li", "");
-                plot::swatch(&item, &Layer::new(Geometry::Curve, Ink::Series(series), []), state.theme());
+                canvas::swatch(&item, &Layer::new(Geometry::Curve, Ink::Series(series), []), state.theme());
                 item.add("strong", "").text(name);
                 (item.add("span", "score"), item.add("span", "remarks"))
             };
@@ -60,5 +60,18 @@ fn remarks_on(snapshot: &Snapshot) -> String {
         .early_stop
         .as_ref()
         .map(|reason| format!("stopped at {}: {reason}", grouped(counts.evaluations)));
-    snapshot.solutions.shortfall().into_iter().chain(counted).chain(stop).collect::<Vec<_>>().join(" · ")
+    shortfall(snapshot).into_iter().chain(counted).chain(stop).collect::<Vec<_>>().join(" · ")
+}
+
+/// Speaks of the recommended points only, since the run may have passed better ones.
+fn shortfall(snapshot: &Snapshot) -> Option<String> {
+    let violations = &snapshot.solutions.violation;
+    Some(match violations.iter().copied().fold(f64::INFINITY, f64::min) {
+        0.0 => return None,
+        f64::INFINITY => "recommends no valid point".into(),
+        least if violations.len() == 1 => {
+            format!("recommends an infeasible point, with a violation of {}", short_text(least))
+        }
+        least => format!("recommends only infeasible points, with violations from {}", short_text(least)),
+    })
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::web::page::browser::dom::{Built, El};
+use crate::web::page::browser::dom::{self, Built, El};
 use crate::web::page::state::{Edit, LiveMsg, Msg, Speed, State};
 use crate::web::page::widgets::events::{Listeners, Sender};
 use crate::web::page::widgets::{Component, grouped};
@@ -20,8 +20,31 @@ pub struct Transport {
 impl Transport {
     pub fn mount(sender: Sender) -> Self {
         let mut listeners = Listeners::new(sender);
-        listeners.with_state(&El::by_id("play"), "click", |state| {
-            Some(Msg::Live(if state.live.moving() { LiveMsg::Pause } else { LiveMsg::Play }))
+        // Pressing the button can end an edit, which starts a run. The click still means what the button showed.
+        let play = El::by_id("play");
+        listeners.on(&play, "pointerdown", |_| {
+            let play = El::by_id("play");
+            play.flag("data-pressed-to-pause", play.matches("[data-icon=pause]"));
+            None
+        });
+        listeners.on(&play, "click", move |event| {
+            let shown =
+                (dom::click_count(event) == 1).then(|| El::by_id("play").matches("[data-pressed-to-pause]"));
+            sender.send_with(move |state| {
+                Some(Msg::Live(if shown.unwrap_or(state.live.moving()) {
+                    LiveMsg::Pause
+                } else {
+                    LiveMsg::Play
+                }))
+            });
+            None
+        });
+        // One notch to the left is mostly within the same generation, so the slider would spring back.
+        listeners.on(&El::by_id("timeline"), "keydown", |event| {
+            dom::key_event(event)
+                .filter(|key| ["ArrowLeft", "ArrowDown"].contains(&key.key().as_str()) && !key.alt_key())?;
+            event.prevent_default();
+            Some(Msg::Live(LiveMsg::StepBack))
         });
         listeners.click(&El::by_id("step"), || Msg::Live(LiveMsg::Step));
         listeners.click(&El::by_id("restart"), || Msg::Live(LiveMsg::Restart));

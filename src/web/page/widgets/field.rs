@@ -1,18 +1,29 @@
 //! Labelled inputs that edit the link, made from the catalog.
 
+use std::cell::Cell;
+
 use crate::experiment::listing::{Listed, ListedParameter};
 use crate::math::order::sort_stably;
 use crate::web::page::browser::dom::El;
-use crate::web::page::state::{Edit, List, Msg, State, level_of, noise_model};
+use crate::web::page::state::{Edit, Field, List, Msg, State, level_of, noise_model};
 use crate::web::page::widgets::events::{Listeners, Sender};
 use crate::web::protocol::Objection;
 
-type Reader = Box<dyn Fn(&State) -> String>;
+thread_local! {
+    /// Gives each field's note an id of its own.
+    static NOTES_MADE: Cell<u32> = const { Cell::new(0) };
+}
+
+struct Input {
+    element: El,
+    read: Box<dyn Fn(&State) -> String>,
+    note: Option<(Field, El)>,
+}
 
 /// A group of inputs, each with a way to read its value from the state.
 pub struct Fields {
     pub listeners: Listeners,
-    inputs: Vec<(El, Reader)>,
+    inputs: Vec<Input>,
 }
 
 /// Adds a labelled input of the given tag, and returns it.
@@ -40,14 +51,28 @@ impl Fields {
         self.inputs.clear();
     }
 
+    /// `field` is what the state knows the input by. Its error stands under it.
     pub fn bind(
         &mut self,
         input: &El,
+        field: Field,
         read: impl Fn(&State) -> String + 'static,
         edit: impl Fn(String) -> Edit + 'static,
     ) {
-        self.listeners.change(input, move |value| Msg::Edit(edit(value)));
-        self.inputs.push((input.clone(), Box::new(read)));
+        let changed = input.clone();
+        self.listeners.change(input, move |value| {
+            // The field then shows the value as it was understood.
+            changed.forget_value();
+            Msg::Edit(edit(value))
+        });
+        let id = format!("note-{}", NOTES_MADE.replace(NOTES_MADE.get() + 1));
+        let note = El::new("p", "field-note").set("id", &id).set("aria-live", "polite");
+        input
+            .set("aria-describedby", &id)
+            .0
+            .parent_element()
+            .inspect(|label| drop(label.after_with_node_1(&note.0)));
+        self.inputs.push(Input { element: input.clone(), read: Box::new(read), note: Some((field, note)) });
     }
 
     /// A link key with one value, such as `seed`.
@@ -59,7 +84,7 @@ impl Fields {
         read: impl Fn(&State) -> String + 'static,
     ) -> El {
         let input = text_input(parent, name, "").set("name", key).set("inputmode", "numeric");
-        self.bind(&input, read, move |text| Edit::Key(key, text));
+        self.bind(&input, Field::Key(key), read, move |text| Edit::Key(key, text));
         input
     }
 
@@ -87,6 +112,7 @@ impl Fields {
         let (key, read_key, omitted) = (parameter.key.clone(), parameter.key.clone(), shown_default.clone());
         self.bind(
             &input,
+            Field::Parameter(list, index, parameter.key.clone()),
             move |state| {
                 list.of(&state.link)
                     .get(index)
@@ -108,7 +134,8 @@ impl Fields {
         let select = parent.add("select", "menu").set("aria-label", name);
         add_entries(&select, list, state);
         let chosen = move |state: &State| chosen_id(state, list, index);
-        self.bind(&select, chosen, move |id| Edit::Choose { list, index, id });
+        self.listeners.choose(&select, move |id| Some(Msg::Edit(Edit::Choose { list, index, id })));
+        self.inputs.push(Input { element: select.clone(), read: Box::new(chosen), note: None });
         select
     }
 
@@ -120,7 +147,11 @@ impl Fields {
         };
         let row = parent.add("div", "level");
         let typed = text_input(&row, name, "0").set("name", "noise");
-        self.bind(&typed, level, move |level| Edit::NoiseLevel { index, level, sliding: false });
+        self.bind(&typed, Field::NoiseLevel(index), level, move |level| Edit::NoiseLevel {
+            index,
+            level,
+            sliding: false,
+        });
         let slider = row
             .add("input", "")
             .set("type", "range")
@@ -131,12 +162,24 @@ impl Fields {
         self.listeners.on(&slider, "input", move |_| {
             Some(Msg::Edit(Edit::NoiseLevel { index, level: slid.value(), sliding: true }))
         });
-        self.inputs.push((slider, Box::new(level)));
+        self.listeners.change(&slider, |_| Msg::SlideEnded);
+        self.inputs.push(Input { element: slider, read: Box::new(level), note: None });
     }
 
     pub fn render(&self, state: &State) {
-        for (input, read) in &self.inputs {
-            let value = read(state);
+        for Input { element: input, read, note } in &self.inputs {
+            let rejected = note.as_ref().and_then(|(field, _)| state.rejected_text(field));
+            let value = rejected.map_or_else(|| read(state), String::from);
+            if let Some((field, note)) = note {
+                let fault = state.fault_of(field);
+                let is_new = fault.is_some() && !note.matches("[data-fault]");
+                input.attribute("aria-invalid", fault.map(|_| "true"));
+                let text = fault.map(String::from).or_else(|| state.remark_on(field));
+                note.text(&text.unwrap_or_default()).flag("data-fault", fault.is_some());
+                if let (true, Ok(Some(fold))) = (is_new, note.0.closest("details")) {
+                    let _ = fold.set_attribute("open", "");
+                }
+            }
             match input.0.get_attribute("type").as_deref() {
                 Some("checkbox") => input
                     .set_checked(["on", "true", "yes", "1"].contains(&value.to_ascii_lowercase().as_str())),

@@ -1,16 +1,24 @@
 //! The landscape as pixels: bands of equal area, contour lines between them, and hatching.
 
 use crate::report::chart::palette::blend;
-use crate::report::chart::{Ink, Theme};
+use crate::report::chart::{Ink, Theme, Window};
 use crate::web::protocol::Landscape;
 
 const BANDS: f32 = 12.0;
 
-/// RGBA rows from the top. `pixel_ratio` keeps the hatching's spacing the same on every screen.
-pub fn pixels(landscape: &Landscape, [width, height]: [usize; 2], pixel_ratio: f64, theme: Theme) -> Vec<u8> {
+/// RGBA rows from the top, of the `part` given in shares of the landscape.
+/// `pixel_ratio` keeps the hatching's spacing the same on every screen.
+pub fn pixels(
+    landscape: &Landscape,
+    part: Window,
+    [width, height]: [usize; 2],
+    pixel_ratio: f64,
+    theme: Theme,
+) -> Vec<u8> {
     let side = landscape.side;
-    let nodes = |count: usize| -> Vec<(usize, f32)> {
-        let places = (0..count).map(|pixel| (pixel as f32 + 0.5) / count as f32 * (side - 1) as f32);
+    let nodes = |count: usize, (lo, hi): (f64, f64)| -> Vec<(usize, f32)> {
+        let places = (0..count)
+            .map(|pixel| ((lo + (hi - lo) * (pixel as f64 + 0.5) / count as f64) * (side - 1) as f64) as f32);
         places
             .map(|place| ((place as usize).min(side - 2), place))
             .map(|(node, place)| (node, place - node as f32))
@@ -21,9 +29,9 @@ pub fn pixels(landscape: &Landscape, [width, height]: [usize; 2], pixel_ratio: f
     let colours: Vec<_> =
         (0..=BANDS as u8).map(|band| theme.ramp(f64::from(f32::from(band) / BANDS))).collect();
     let (line, spacing) = (theme.colour(Ink::Muted), (7.0 * pixel_ratio) as usize);
-    let (columns, mut bands_above) = (nodes(width), vec![usize::MAX; width]);
+    let (columns, mut bands_above) = (nodes(width, part[0]), vec![usize::MAX; width]);
     let mut pixels = Vec::with_capacity(4 * width * height);
-    for (y, &(row, up)) in nodes(height).iter().rev().enumerate() {
+    for (y, &(row, up)) in nodes(height, part[1]).iter().rev().enumerate() {
         let mut band_before = usize::MAX;
         for (x, &(column, across)) in columns.iter().enumerate() {
             let between = |grid: &[f32]| {

@@ -1,6 +1,6 @@
 //! A figure's legend, as text beside small drawings.
 
-use super::plot;
+use super::canvas;
 use crate::report::chart::{Figure, Ink, Theme};
 use crate::web::page::browser::dom::{Built, El};
 
@@ -23,7 +23,7 @@ impl Legend {
             self.list.clear();
             for layer in entries {
                 let item = self.list.add("li", "");
-                plot::swatch(&item, layer, theme);
+                canvas::swatch(&item, layer, theme);
                 item.add("span", "").text(&layer.label);
             }
         }

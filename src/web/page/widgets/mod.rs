@@ -1,13 +1,16 @@
 //! The parts that several views use.
 
 pub mod batch;
+pub mod canvas;
 pub mod chart;
 mod component;
 pub mod events;
 pub mod field;
+mod gestures;
 mod heat_map;
 pub mod legend;
 pub mod plot;
+mod surface;
 mod text;
 
 pub use component::{Component, LazyView, Parts};

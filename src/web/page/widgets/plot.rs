@@ -1,165 +1,207 @@
-//! A figure on two canvases: one for what seldom changes, one for what moves.
+//! A chart that the reader can zoom, pan and point at. The zoom is the plot's own, like a scroll position.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
-use plotters_canvas::CanvasBackend;
-use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData, ResizeObserver};
+use web_sys::ResizeObserver;
 
 use super::chart::Chart;
-use super::events::Sender;
-use super::heat_map;
+use super::events::{Listeners, Sender};
+use super::gestures::{self, Gesture, Gestures, ZOOM_STEP};
+use super::surface::Surface;
 use crate::report::chart::layout::Layout;
-use crate::report::chart::paint::{self, UNITS_PER_PIXEL};
-use crate::report::chart::{Layer, Point, Theme};
-use crate::web::page::browser::dom::{self, Built, El};
-use crate::web::page::state::Msg;
-use crate::web::protocol::Landscape;
+use crate::report::chart::{AxisKind, Point, Theme, Window, zoom};
+use crate::web::page::browser::dom::{Built, El};
+use crate::web::page::state::{LiveMsg, Msg, SolutionId, Zoom};
 
-pub struct Canvas {
-    element: HtmlCanvasElement,
-    pub context: CanvasRenderingContext2d,
-}
-
-impl Canvas {
-    pub fn new(element: &El) -> Self {
-        let element: HtmlCanvasElement = element.0.clone().unchecked_into();
-        let context = element.get_context("2d").ok().flatten().expect_throw("a 2D canvas").unchecked_into();
-        Self { element, context }
-    }
-
-    /// Clears it, with `ratio` device pixels for each of the given CSS pixels.
-    pub fn begin(&self, size: Point, ratio: f64) -> CanvasBackend {
-        let [width, height] = size.map(|length| (length * ratio).round() as u32);
-        if (self.element.width(), self.element.height()) != (width, height) {
-            self.element.set_width(width);
-            self.element.set_height(height);
-        }
-        let scale = ratio / UNITS_PER_PIXEL;
-        let _ = self.context.set_transform(scale, 0.0, 0.0, scale, 0.0, 0.0);
-        self.context.clear_rect(0.0, 0.0, f64::from(width) / scale, f64::from(height) / scale);
-        self.context.set_line_join("round");
-        CanvasBackend::with_canvas_object(self.element.clone()).expect_throw("a 2D canvas")
-    }
-}
-
-/// Adds a layer's sample for a legend.
-pub fn swatch(parent: &El, layer: &Layer, theme: Theme) {
-    let canvas = Canvas::new(&parent.add("canvas", "swatch").set("aria-hidden", "true"));
-    paint::swatch(&mut canvas.begin([20.0, 12.0], 3.0), layer, [10.0, 6.0], theme);
-}
-
-/// Compared by identity, since it is large and never changed.
-struct SameLandscape(Rc<Landscape>);
-
-impl PartialEq for SameLandscape {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-#[derive(PartialEq)]
-struct Still {
-    layout: Layout,
-    labels: [String; 2],
-    layers: Vec<Layer>,
-    landscape: Option<SameLandscape>,
-    theme: Theme,
-    ratio: f64,
-}
+const RADIANS_PER_PIXEL: f64 = 0.01;
+const HELP: &str = "Plus and minus zoom, arrow keys pan, and 0 shows the whole.";
 
 pub struct Plot {
+    /// Holds the picture and its buttons.
     pub root: El,
-    pub layout: Option<Layout>,
-    still: Canvas,
-    moving: Canvas,
-    still_built: Built<Still>,
+    viewer: Rc<RefCell<Viewer>>,
     observer: Option<ResizeObserver>,
     _on_resize: Closure<dyn Fn()>,
+    listeners: Listeners,
+}
+
+/// What the plot and its listeners share.
+struct Viewer {
+    picture: El,
+    front_button: El,
+    whole_button: El,
+    surface: Surface,
+    shown: Option<(Chart, Theme, Layout)>,
+    zoom: Zoom,
+    zoomed_subject: Built<(String, [(String, AxisKind); 2])>,
+    on_zoom: fn(Zoom) -> Option<Msg>,
+    pointer: Option<Point>,
+    pointed: Option<SolutionId>,
 }
 
 impl Plot {
     pub fn mount(parent: &El, sender: Sender) -> Self {
-        let root = parent.add("div", "plot").set("role", "img");
+        let (root, mut listeners) = (parent.add("div", "plot-frame"), Listeners::new(sender));
+        let picture =
+            root.add("div", "plot").set("role", "img").set("tabindex", "0").set("aria-description", HELP);
         let on_resize = Closure::<dyn Fn()>::new(move || sender.send(Msg::Repaint));
         let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok();
-        observer.iter().for_each(|observer| observer.observe(&root.0));
-        let [still, moving] = [(); 2].map(|()| Canvas::new(&root.add("canvas", "")));
-        Self {
-            root,
-            layout: None,
-            still,
-            moving,
-            still_built: Built::default(),
-            observer,
-            _on_resize: on_resize,
+        observer.iter().for_each(|observer| observer.observe(&picture.0));
+        let bar = root.add("div", "zoom");
+        let buttons = [
+            ("Front", "Zoom to the front", "F", Gesture::Front),
+            ("Whole", "Show the whole", "0", Gesture::Whole),
+            ("−", "Zoom out", "minus, Ctrl+wheel or pinch", Gesture::Zoom(1.0 / ZOOM_STEP)),
+            ("+", "Zoom in", "plus, Ctrl+wheel or pinch", Gesture::Zoom(ZOOM_STEP)),
+        ]
+        .map(|(text, name, keys, gesture)| {
+            (
+                bar.add_button("", text).set("aria-label", name).set("title", &format!("{name} ({keys})")),
+                gesture,
+            )
+        });
+        let viewer = Rc::new(RefCell::new(Viewer {
+            surface: Surface::mount(&picture),
+            picture: picture.clone(),
+            front_button: buttons[0].0.show(false),
+            whole_button: buttons[1].0.clone(),
+            shown: None,
+            zoom: Zoom::Whole,
+            zoomed_subject: Built::default(),
+            on_zoom: |_| None,
+            pointer: None,
+            pointed: None,
+        }));
+        for (button, gesture) in buttons {
+            let viewer = viewer.clone();
+            listeners.on(&button, "click", move |_| viewer.borrow_mut().follow(gesture));
         }
+        let gestures = Rc::new(RefCell::new(Gestures::default()));
+        for kind in gestures::EVENTS {
+            let (viewer, gestures, element) = (viewer.clone(), gestures.clone(), picture.clone());
+            listeners.on(&picture, kind, move |event| {
+                let corner = element.0.get_bounding_client_rect();
+                let gesture = gestures.borrow_mut().read(event, [corner.left(), corner.top()])?;
+                let mut viewer = viewer.try_borrow_mut().ok().filter(|viewer| viewer.takes(gesture))?;
+                if matches!(kind, "wheel" | "keydown") {
+                    event.prevent_default();
+                }
+                viewer.follow(gesture)
+            });
+        }
+        Self { root, viewer, observer, _on_resize: on_resize, listeners }
+    }
+
+    /// For a chart whose contents depend on the zoom.
+    pub fn on_zoom(&self, message: fn(Zoom) -> Option<Msg>) {
+        self.viewer.borrow_mut().on_zoom = message;
     }
 
     pub fn size(&self) -> Point {
-        [self.root.0.client_width(), self.root.0.client_height()].map(f64::from)
+        self.viewer.borrow().size()
+    }
+
+    /// The window that the reader has chosen.
+    pub fn window(&self) -> Option<Window> {
+        let viewer = self.viewer.borrow();
+        viewer.window(&viewer.shown.as_ref()?.0)
+    }
+
+    /// The solution under the pointer, and whether the pointer is in the right half.
+    pub fn pointed(&self) -> Option<(SolutionId, bool)> {
+        let viewer = self.viewer.borrow();
+        Some((viewer.pointed?, viewer.pointer?[0] > 0.5 * viewer.size()[0]))
     }
 
     /// Wipes what moves, and leaves the axes.
     pub fn blank(&self) {
-        self.moving.begin(self.size(), dom::window().device_pixel_ratio());
+        let viewer = &mut *self.viewer.borrow_mut();
+        viewer.surface.blank(viewer.size());
+        viewer.shown = None;
     }
 
     pub fn paint(&mut self, chart: &Chart, theme: Theme) {
-        let (size, ratio, figure) = (self.size(), dom::window().device_pixel_ratio(), &chart.figure);
-        self.root.set("aria-label", if chart.summary.is_empty() { &figure.title } else { &chart.summary });
+        let (viewer, figure) = (&mut *self.viewer.borrow_mut(), &chart.figure);
+        let axes = [&figure.x, &figure.y].map(|axis| (axis.label.clone(), axis.kind.clone()));
+        if viewer.zoomed_subject.outdated_by((chart.subject.clone(), axes)) {
+            viewer.zoom = Zoom::Whole;
+            (viewer.on_zoom)(Zoom::Whole).into_iter().for_each(|message| self.listeners.sender.send(message));
+        }
+        viewer
+            .picture
+            .set("aria-label", if chart.summary.is_empty() { &figure.title } else { &chart.summary });
+        viewer.picture.flag("data-turnable", chart.turnable);
+        viewer.front_button.show(figure.front().is_some());
+        viewer.paint(chart.clone(), theme);
+    }
+}
+
+impl Viewer {
+    fn size(&self) -> Point {
+        [self.picture.0.client_width(), self.picture.0.client_height()].map(f64::from)
+    }
+
+    fn window(&self, chart: &Chart) -> Option<Window> {
+        match self.zoom {
+            Zoom::Whole => None,
+            Zoom::Front => chart.figure.front(),
+            Zoom::Window(window) => Some(window),
+        }
+    }
+
+    fn paint(&mut self, chart: Chart, theme: Theme) {
+        let size = self.size();
         if size[0] < 80.0 || size[1] < 60.0 {
             return;
         }
-        let layout = Layout::new(figure, size[0], 0.0, size[1]);
+        let layout = Layout::through(self.window(&chart), &chart.figure, size[0], 0.0, size[1]);
         let layout = if chart.square { layout.squared() } else { layout };
-        let (still_layers, moving_layers) = figure.layers.split_at(chart.still_layers);
-        // NaN marks a gap in a line, and would make every comparison fail.
-        let comparable = |layer: &Layer| Layer {
-            points: layer
-                .points
-                .iter()
-                .copied()
-                .filter(|point| !point[0].is_nan() && !point[1].is_nan())
-                .collect(),
-            ..layer.clone()
-        };
-        if self.still_built.outdated_by(Still {
-            layout: layout.clone(),
-            labels: [figure.x.label.clone(), figure.y.label.clone()],
-            layers: still_layers.iter().map(comparable).collect(),
-            landscape: chart.landscape.as_ref().map(|(landscape, _)| SameLandscape(landscape.clone())),
-            theme,
-            ratio,
-        }) {
-            let mut backend = self.still.begin(size, ratio);
-            match &chart.landscape {
-                Some((landscape, corners)) => {
-                    self.paint_landscape(landscape, corners.map(|corner| layout.place(corner)), ratio, theme)
-                }
-                None => paint::grid(&mut backend, &layout, theme),
-            }
-            paint::axes(&mut backend, figure, &layout, theme);
-            still_layers.iter().for_each(|layer| paint::layer(&mut backend, layer, &layout, theme));
-        }
-        let mut backend = self.moving.begin(size, ratio);
-        moving_layers.iter().for_each(|layer| paint::layer(&mut backend, layer, &layout, theme));
-        self.layout = Some(layout);
+        // Found anew for each picture, since solutions move under a pointer that rests.
+        self.pointed = self.pointer.and_then(|place| chart.solution_at(&layout, place));
+        self.surface.paint(&chart, &chart.highlight(|id| self.pointed == Some(id)), &layout, size, theme);
+        self.picture.flag("data-zoomed", self.zoom != Zoom::Whole);
+        self.front_button.state("aria-pressed", self.zoom == Zoom::Front);
+        self.whole_button.state("aria-disabled", self.zoom == Zoom::Whole);
+        self.shown = Some((chart, theme, layout));
     }
 
-    fn paint_landscape(
-        &self,
-        landscape: &Landscape,
-        [[left, bottom], [right, top]]: [Point; 2],
-        ratio: f64,
-        theme: Theme,
-    ) {
-        let size = [right - left, bottom - top].map(|length| (length * ratio).round() as usize);
-        let pixels = heat_map::pixels(landscape, size, ratio, theme);
-        if let Ok(image) = ImageData::new_with_u8_clamped_array(Clamped(&pixels), size[0] as u32) {
-            let _ = self.still.context.put_image_data(&image, (left * ratio).round(), (top * ratio).round());
-        }
+    /// A plot that shows the whole leaves the arrow keys and one finger to the page.
+    fn takes(&self, gesture: Gesture) -> bool {
+        self.shown.as_ref().is_some_and(|(chart, ..)| match gesture {
+            Gesture::Drag { casual: true, .. } => chart.turnable || self.zoom != Zoom::Whole,
+            Gesture::Front => chart.figure.front().is_some(),
+            _ => true,
+        })
+    }
+
+    fn follow(&mut self, gesture: Gesture) -> Option<Msg> {
+        let (chart, _, layout) = self.shown.as_ref()?;
+        let centre = layout.centre();
+        let moved = |from, to, factor| zoom::moved(layout, from, to, factor).map(Zoom::Window);
+        self.zoom = match gesture {
+            Gesture::Point(place) => {
+                self.pointer = place;
+                self.pointed = place.and_then(|place| chart.solution_at(layout, place));
+                return (!chart.targets.is_empty()).then_some(Msg::Live(LiveMsg::Point(self.pointed)));
+            }
+            Gesture::Click(place) => {
+                return Some(Msg::Live(LiveMsg::Pick(chart.solution_at(layout, place)?)));
+            }
+            Gesture::Drag { by, slides: false, .. } if chart.turnable => {
+                return Some(Msg::Live(LiveMsg::Turn(by.map(|pixels| RADIANS_PER_PIXEL * pixels))));
+            }
+            Gesture::Drag { by, .. } => moved(centre, [centre[0] + by[0], centre[1] + by[1]], 1.0)?,
+            Gesture::Pinch { from, to, factor } => moved(from, to, factor)?,
+            Gesture::Zoom(factor) => moved(centre, centre, factor)?,
+            Gesture::Front => Zoom::Front,
+            Gesture::Whole => Zoom::Whole,
+        };
+        self.pointer = None;
+        let (chart, theme, _) = self.shown.take()?;
+        self.paint(chart, theme);
+        (self.on_zoom)(self.zoom).or(Some(Msg::Repaint))
     }
 }
 

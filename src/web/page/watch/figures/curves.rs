@@ -5,6 +5,7 @@ use crate::math::{log10, pow, short_text};
 use crate::report::chart::scale::{extent, padded, round_step};
 use crate::report::chart::{Axis, Figure, Geometry, Ink, Layer, Point};
 use crate::web::page::widgets::chart::Chart;
+use crate::web::protocol::Snapshot;
 
 pub fn chart(scene: Scene, id: &str) -> Option<Chart> {
     let column = scene.frame.metrics.iter().position(|known| known == id)?;
@@ -39,9 +40,24 @@ pub fn chart(scene: Scene, id: &str) -> Option<Chart> {
     Some(Chart {
         figure,
         summary,
-        note: format!("{}{zero_note}", note(scene, id, column)),
+        note: format!("{}{}{zero_note}", absences(scene, id, column), note(scene, id, column)),
         ..Chart::default()
     })
+}
+
+/// Why an algorithm has no value now, where its solutions tell.
+fn absences(scene: Scene, id: &str, column: usize) -> String {
+    let absence = |(_, name, snapshot): (usize, &str, &Snapshot)| {
+        let solutions = &snapshot.solutions;
+        let reason = match () {
+            () if snapshot.values[column].is_some() => return None,
+            () if !solutions.violation.contains(&0.0) => "it recommends nothing feasible",
+            () if id == "gap" => "it recommends points that it has not evaluated",
+            () => return None,
+        };
+        Some(format!("{name} has no value, since {reason}. "))
+    };
+    scene.series().filter_map(absence).collect()
 }
 
 /// Whole decades, so that the axis changes seldom.

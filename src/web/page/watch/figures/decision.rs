@@ -13,8 +13,8 @@ use crate::web::page::widgets::chart::Chart;
 /// A denser lattice would hide the landscape.
 const MOST_LATTICE_LEVELS: usize = 64;
 
-fn axis_of(variable: &Variable) -> Axis {
-    let (lo, hi) = padded((variable.lo, variable.hi), 0.02);
+fn axis_of(variable: &Variable, range: (f64, f64)) -> Axis {
+    let (lo, hi) = padded(range, 0.02);
     Axis::linear(&variable.name).range(lo, hi)
 }
 
@@ -25,24 +25,20 @@ pub fn chart(scene: Scene) -> Chart {
     }
     let (axes, single) = (scene.state.options().axes(scene.race), definition.objectives.len() == 1);
     let [across, up] = axes.map(|axis| &definition.space.variables()[axis]);
+    let plane = scene.state.live.plane(scene.race, axes);
     let project = |x: &[f64]| axes.map(|axis| x[axis]);
     let mut chart = Chart {
         figure: Figure::new(
             if single { "Landscape" } else { "Decision space" },
-            axis_of(across),
-            axis_of(up),
+            axis_of(across, plane[0]),
+            axis_of(up, plane[1]),
         ),
-        landscape: scene
-            .state
-            .live
-            .landscape
-            .clone()
-            .map(|landscape| (landscape, [[across.lo, up.lo], [across.hi, up.hi]])),
+        landscape: scene.state.live.landscape.clone(),
         summary: summary(scene, axes),
         square: single && across.width() == up.width() && !scene.state.options().embedded(),
         ..Chart::default()
     };
-    if let Some((landscape, _)) = &chart.landscape {
+    if let Some(landscape) = &chart.landscape {
         let notes = [
             (single && definition.space.dimension() > 2, "A slice through the best point."),
             (single, "Lighter is better."),
@@ -52,6 +48,9 @@ pub fn chart(scene: Scene) -> Chart {
             notes.iter().filter(|(holds, _)| *holds).map(|(_, note)| *note).collect::<Vec<_>>().join(" ");
     }
     chart.explains = scene.phase(Plane::Decision).is_some();
+    if let Some(note) = scene.phase_note(Plane::Decision) {
+        chart.note = format!("{note} {}", chart.note);
+    }
     let layers = &mut chart.figure.layers;
     layers.extend(lattice(across, up));
     chart.still_layers = layers.len();
@@ -113,7 +112,11 @@ fn lattice(across: &Variable, up: &Variable) -> Option<Layer> {
 fn profile(scene: Scene) -> Chart {
     let (variable, objective) =
         (&scene.race.definition.space.variables()[0], &scene.race.definition.objectives[0]);
-    let mut figure = Figure::new("Landscape", axis_of(variable), Axis::linear(&objective.name));
+    let mut figure = Figure::new(
+        "Landscape",
+        axis_of(variable, (variable.lo, variable.hi)),
+        Axis::linear(&objective.name),
+    );
     let curve = scene.state.live.landscape.iter().flat_map(|landscape| landscape.profile.iter().copied());
     figure
         .layers

@@ -13,11 +13,18 @@ pub fn layers(scene: Scene, plane: Plane, project: impl Fn(&[f64]) -> Point) -> 
     let marks =
         sketches.iter().flat_map(|&(series, sketch)| sketch.marks.iter().map(move |mark| (series, mark)));
     let shown = marks.filter(|(_, mark)| mark.plane == plane && !mark.points.is_empty());
+    let among_solutions = scene.phase(plane).is_none();
     // Groups take colours of their own only where no other algorithm has one.
-    shown.map(|(series, mark)| layer(mark, series, sketches.len() == 1, &project)).collect()
+    shown.map(|(series, mark)| layer(mark, series, sketches.len() == 1, among_solutions, &project)).collect()
 }
 
-fn layer(mark: &Mark, series: usize, alone: bool, project: impl Fn(&[f64]) -> Point) -> Layer {
+fn layer(
+    mark: &Mark,
+    series: usize,
+    alone: bool,
+    among_solutions: bool,
+    project: impl Fn(&[f64]) -> Point,
+) -> Layer {
     let geometry = match mark.shape {
         Shape::Points if mark.sizes.is_empty() => Geometry::Markers,
         Shape::Points => Geometry::SizedMarkers(mark.sizes.clone()),
@@ -27,6 +34,7 @@ fn layer(mark: &Mark, series: usize, alone: bool, project: impl Fn(&[f64]) -> Po
     };
     let ink = match mark.role {
         Role::Group(group) if alone => Ink::Series(series + group),
+        Role::Focus if among_solutions && mark.shape == Shape::Points => Ink::Landmark(series),
         Role::Faint => Ink::Muted,
         Role::Model if mark.shape == Shape::Segments => Ink::Text,
         _ => Ink::Series(series),

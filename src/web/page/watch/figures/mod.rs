@@ -13,11 +13,14 @@ use crate::web::page::widgets::chart::Chart;
 
 /// `None` when there is nothing to show, as for parts that no algorithm draws.
 pub fn chart(scene: Scene, id: &str) -> Option<Chart> {
-    match id {
+    let chart = match id {
         "objective" => Some(objective::chart(scene)),
         "decision" => Some(decision::chart(scene)),
         "coefficients" => decision::coefficients(scene),
         "parts" => marks::parts_chart(scene),
         metric => curves::chart(scene, metric),
-    }
+    }?;
+    let problem = scene.state.link.problems.first().map(ToString::to_string).unwrap_or_default();
+    let formula = scene.state.link.attachments.get("formula").unwrap_or_default();
+    Some(Chart { subject: format!("{problem} {formula} {}", scene.race.definition.budget), ..chart })
 }

@@ -125,14 +125,16 @@ impl<'a> Projection<'a> {
             }
             _ => {
                 let ends = objectives.clone().flat_map(|a| {
+                    // Among many axes, neighbours' numbers take turns in two rows.
+                    let offset = if self.ranges.len() > 6 && a % 2 == 1 { 0.13 } else { 0.05 };
                     [
-                        ([a as f64, -0.05], rough(self.ranges[a].0)),
-                        ([a as f64, 1.05], rough(self.ranges[a].1)),
+                        ([a as f64, -offset], rough(self.ranges[a].0)),
+                        ([a as f64, 1.0 + offset], rough(self.ranges[a].1)),
                     ]
                 });
                 (
                     Axis::new("", AxisKind::Categories(objectives.map(|a| self.name(a)).collect())),
-                    hidden(-0.1, 1.1),
+                    if self.ranges.len() > 6 { hidden(-0.18, 1.18) } else { hidden(-0.1, 1.1) },
                     vec![texts(Ink::Muted, ends.collect())],
                 )
             }
@@ -178,8 +180,7 @@ pub fn chart(scene: Scene) -> Chart {
     let mut chart = Chart {
         figure: projection.frame(),
         turnable: objectives == 3,
-        // Parallel axes show no sketch.
-        explains: objectives <= 3 && scene.phase(Plane::Objective).is_some(),
+        explains: scene.explains_objectives(),
         summary: summary(scene),
         ..Chart::default()
     };
@@ -193,8 +194,17 @@ pub fn chart(scene: Scene) -> Chart {
     if objectives <= 3 {
         chart.figure.layers.extend(marks::layers(scene, Plane::Objective, |row| projection.point(row)));
     }
-    if chart.turnable {
-        chart.note = "Drag to turn.".into();
+    let notes = [
+        (chart.explains && scene.race.noisy)
+            .then(|| "The values are those that the algorithm observed.".into()),
+        scene.phase_note(Plane::Objective).filter(|_| chart.explains),
+        chart.turnable.then(|| "Drag to turn; with Shift, to pan.".into()),
+    ];
+    chart.note = notes.into_iter().flatten().collect::<Vec<String>>().join(" ");
+    // On the front the ranges are the front's already, since a box and parallel axes have more than two.
+    if scene.race.front.is_some() {
+        let whole = |axis: &Axis| axis.range.or(Some((-0.5, objectives as f64 - 0.5)));
+        (chart.figure.x.front, chart.figure.y.front) = (whole(&chart.figure.x), whole(&chart.figure.y));
     }
     scene.highlight(&mut chart);
     chart
@@ -207,7 +217,7 @@ fn add_solutions(
     solutions: &crate::metric::Assessed,
 ) {
     let (ink, scene) = (Ink::Series(series), projection.scene);
-    let values = if scene.race.noisy { scene.state.options().values() } else { Values::True };
+    let values = scene.values();
     let observed = drawn(solutions.len()).filter_map(|index| Some((index, solutions.observation(index)?)));
     let layers = &mut chart.figure.layers;
     if values == Values::Both && projection.ranges.len() <= 3 {
@@ -241,7 +251,9 @@ fn add_solutions(
             .unwrap_or(solutions.truth.row(index));
         match projection.ranges.len() {
             2 | 3 => chart.targets.push((projection.point(row), (series, index))),
-            _ => chart.targets.extend(projection.polyline(row).map(|point| (point, (series, index)))),
+            _ => chart.targets.extend(
+                projection.polyline(row).take(projection.ranges.len()).map(|point| (point, (series, index))),
+            ),
         }
     }
 }

@@ -2,8 +2,7 @@
 
 use crate::algorithm::Sketch;
 use crate::algorithm::sketch::Plane;
-use crate::report::chart::{Geometry, Ink, Layer};
-use crate::web::page::state::State;
+use crate::web::page::state::{State, Values};
 use crate::web::page::widgets::chart::Chart;
 use crate::web::protocol::{Frame, RaceInfo, Snapshot};
 
@@ -32,11 +31,40 @@ impl<'a> Scene<'a> {
             .map(|(index, (name, snapshot))| (index, name.as_str(), snapshot))
     }
 
-    /// The drawing of the phase being explained, which replaces the usual contents of a plane that it draws in.
+    /// The phase whose drawing replaces the usual contents of a plane. One that does not draw there keeps the
+    /// drawing before it, since the usual contents are those at the end of the step.
+    fn drawn_phase(self, plane: Plane) -> Option<usize> {
+        let (story, phase) = (&self.frame.story, self.state.live.phase);
+        let first = if phase + 1 == story.len() { phase } else { 0 };
+        let draws = |&index: &usize| {
+            story.get(index).is_some_and(|told| told.sketch.marks.iter().any(|mark| mark.plane == plane))
+        };
+        self.state.options().explained().and((first..=phase).rfind(draws))
+    }
+
+    /// The explained series, with its drawing in this plane.
     pub fn phase(self, plane: Plane) -> Option<(usize, &'a Sketch)> {
-        let sketch = &self.frame.story.get(self.state.live.phase)?.sketch;
-        let draws = sketch.marks.iter().any(|mark| mark.plane == plane);
-        self.state.options().explained().filter(|_| draws).map(|series| (series, sketch))
+        Some((self.state.options().explained()?, &self.frame.story[self.drawn_phase(plane)?].sketch))
+    }
+
+    /// Says so when a plane still shows an earlier phase.
+    pub fn phase_note(self, plane: Plane) -> Option<String> {
+        let drawn = self.drawn_phase(plane).filter(|&drawn| drawn != self.state.live.phase)?;
+        Some(format!("Unchanged since phase {}.", drawn + 1))
+    }
+
+    /// Parallel axes show no drawing.
+    pub fn explains_objectives(self) -> bool {
+        self.race.definition.objectives.len() <= 3 && self.phase(Plane::Objective).is_some()
+    }
+
+    /// The values that objective space shows. An algorithm can draw only what it has observed.
+    pub fn values(self) -> Values {
+        match () {
+            () if !self.race.noisy => Values::True,
+            () if self.explains_objectives() => Values::Observed,
+            () => self.state.options().values(),
+        }
     }
 
     pub fn sketches(self, plane: Plane) -> Vec<(usize, &'a Sketch)> {
@@ -46,15 +74,10 @@ impl<'a> Scene<'a> {
         )
     }
 
-    /// Rings the picked solutions and the one pointed at.
+    /// Marks the picked solutions and the one pointed at.
     pub fn highlight(self, chart: &mut Chart) {
         let live = &self.state.live;
-        let chosen =
-            chart.targets.iter().filter(|(_, id)| live.pointed == Some(*id) || live.picked.contains(id));
-        chart
-            .figure
-            .layers
-            .push(Layer::new(Geometry::Markers, Ink::Text, chosen.map(|(point, _)| *point)).size(7.0).open());
+        chart.figure.layers.push(chart.highlight(|id| live.pointed == Some(id) || live.picked.contains(&id)));
     }
 }
 

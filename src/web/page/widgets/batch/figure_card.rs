@@ -9,10 +9,11 @@ use crate::report::files::file_stem;
 use crate::report::{Table, binary, csv, reading};
 use crate::web::page::browser::dom::{self, Built, El};
 use crate::web::page::state::{Msg, State};
+use crate::web::page::widgets::canvas::Canvas;
 use crate::web::page::widgets::chart::Chart;
 use crate::web::page::widgets::events::{Listeners, Sender};
 use crate::web::page::widgets::legend::Legend;
-use crate::web::page::widgets::plot::{Canvas, Plot};
+use crate::web::page::widgets::plot::Plot;
 
 /// A PNG has this many pixels for each of the sheet's, which suits print.
 const PNG_RATIO: f64 = 3.0;

@@ -1,29 +1,37 @@
 //! The few controls of an embedded figure, which its author names in the link's `controls` key.
 
 use crate::web::page::browser::dom::{Built, El};
-use crate::web::page::state::{List, State};
+use crate::web::page::state::{List, State, View};
 use crate::web::page::widgets::Component;
 use crate::web::page::widgets::events::Sender;
 use crate::web::page::widgets::field::{Fields, chosen_entry, chosen_id};
 
 pub struct EmbedControls {
     fields: Fields,
-    built: Built<(Vec<String>, Vec<String>, bool)>,
+    built: Built<(Vec<String>, Vec<String>, [bool; 2])>,
 }
 
 impl Component for EmbedControls {
     fn render(&mut self, state: &State) {
-        let wanted = if state.options().embedded() { state.options().list("controls") } else { Vec::new() };
+        let wanted =
+            if state.options().embedded() && matches!(state.options().view(), View::Live | View::Compare) {
+                state.options().list("controls")
+            } else {
+                Vec::new()
+            };
         let places: Vec<(List, usize)> = [(List::Problems, 0)]
             .into_iter()
             .chain((0..state.link.algorithms.len()).map(|index| (List::Algorithms, index)))
             .collect();
         let ids = places.iter().map(|&(list, index)| chosen_id(state, list, index)).collect();
-        if self.built.outdated_by((wanted.clone(), ids, state.live.race.is_some())) {
+        if self.built.outdated_by((wanted.clone(), ids, [state.live.race.is_some(), state.listing.is_some()]))
+        {
             let root = El::by_id("embed-controls");
-            root.clear();
-            self.fields.clear();
-            wanted.iter().for_each(|control| self.add(&root, control, &places, state));
+            root.keeping_focus(|| {
+                root.clear();
+                self.fields.clear();
+                wanted.iter().for_each(|control| self.add(&root, control, &places, state));
+            });
         }
         self.fields.render(state);
     }
@@ -41,9 +49,15 @@ impl EmbedControls {
             "algo" => places[1..].iter().for_each(|&(list, index)| {
                 drop(self.fields.menu(root, &format!("Algorithm {}", index + 1), list, index, state))
             }),
-            "budget" => {
-                drop(self.fields.key(root, "Evaluations", "budget", |state| state.live.budget().to_string()))
-            }
+            "budget" => drop(self.fields.key(root, "Evaluations", "budget", |state| {
+                let usual = state
+                    .live
+                    .race
+                    .as_ref()
+                    .filter(|_| !state.shows_batch())
+                    .map(|race| race.definition.budget);
+                state.link.budget.or(usual).map(|budget| budget.to_string()).unwrap_or_default()
+            })),
             // Any other word is the key of a parameter, such as `n` or `pop`.
             key => {
                 for (&(list, index), entry) in

@@ -1,0 +1,77 @@
+//! The cards of one list, with the menu that adds another. Cards are kept, so edits move neither the focus
+//! nor a fold.
+
+use super::spec_card::SpecCard;
+use crate::catalog::Spec;
+use crate::web::page::browser::dom::{Built, El};
+use crate::web::page::state::{Edit, List, Msg, State};
+use crate::web::page::widgets::events::{Listeners, Sender};
+use crate::web::page::widgets::field::{add_entries, objections};
+use crate::web::protocol::Objection;
+
+/// More cards than this are edited in the link.
+const MOST_CARDS: usize = 60;
+
+pub struct Section {
+    list: List,
+    holder: El,
+    cards: Vec<SpecCard>,
+    /// What the cards showed last.
+    specs: Vec<Spec>,
+    adder: El,
+    adder_built: Built<Vec<Objection>>,
+    listeners: Listeners,
+}
+
+impl Section {
+    pub fn mount(root: &El, list: List, sender: Sender) -> Self {
+        let (holder, mut listeners) = (root.add("div", ""), Listeners::new(sender));
+        let adder = root.add("select", "adder").show(false);
+        listeners.choose(&adder, move |id| (!id.is_empty()).then_some(Msg::Edit(Edit::Add { list, id })));
+        Self {
+            list,
+            holder,
+            cards: Vec::new(),
+            specs: Vec::new(),
+            adder,
+            adder_built: Built::default(),
+            listeners,
+        }
+    }
+
+    pub fn render(&mut self, state: &State, comparing: bool) {
+        let (list, specs) = (self.list, self.list.of(&state.link));
+        let count = specs.len().clamp(usize::from(list != List::Algorithms), MOST_CARDS);
+        let had_focus = self.holder.matches(":focus-within");
+        if count < self.cards.len() {
+            // The later cards move up by one, and their folds with them.
+            let removed = self.specs.iter().zip(specs).take_while(|(old, new)| old == new).count();
+            self.cards.windows(2).skip(removed).for_each(|pair| pair[0].unfold(pair[1].is_unfolded()));
+            self.cards.drain(count..).for_each(|card| card.root.0.remove());
+        }
+        for index in self.cards.len()..count {
+            self.cards.push(SpecCard::mount(&self.holder, list, index, state, self.listeners.sender));
+        }
+        self.specs.clone_from(specs);
+        self.cards.iter_mut().for_each(|card| card.render(state));
+        self.render_adder(state, comparing);
+        if had_focus && !self.holder.matches(":has(:focus:not([hidden]))") {
+            self.adder.focus();
+        }
+    }
+
+    fn render_adder(&mut self, state: &State, comparing: bool) {
+        if self.adder_built.outdated_by(objections(state).to_vec()) {
+            let text = match self.list {
+                List::Problems => "Add a problem",
+                List::Noises => "Add a noise level",
+                List::Algorithms => "Add an algorithm",
+            };
+            self.adder.set("aria-label", text).clear();
+            self.adder.add_option("", &format!("+ {text}")).flag("hidden", true);
+            add_entries(&self.adder, self.list, state);
+            self.adder.forget_value();
+        }
+        self.adder.show(comparing || self.list == List::Algorithms).follow_value("");
+    }
+}

@@ -142,13 +142,12 @@ mod tests {
             figure.add_box(0.0, Ink::Series(0), values);
             figure.with_fitting_y()
         };
-        // A chevron is the only line with three corners.
+        // A chevron is the only line with three corners. Two in one place show as one.
         let chevrons = |figure: &Figure| {
             let drawn = svg::render(figure, "");
-            drawn
-                .lines()
-                .filter(|line| line.starts_with("<polyline") && line.matches(',').count() == 3)
-                .count()
+            let lines =
+                drawn.lines().filter(|line| line.starts_with("<polyline") && line.matches(',').count() == 3);
+            std::collections::BTreeSet::from_iter(lines).len()
         };
         for (values, marked) in [
             (&[5000.0, 1.0, 1e-12][..], 0),

@@ -15,10 +15,13 @@ const MOVING_MS: f64 = 6.0;
 /// A moving slice is redrawn no more often than this, to cost little and not to flicker.
 const PAUSE_MS: f64 = 600.0;
 
+/// The two shown variables, and their ranges.
+type Plane = ([usize; 2], Window);
+
 pub struct Surveyor {
     clock: Clock,
-    /// The shown variables and their ranges, the point with those two set to 0, and whether the grid was the finer one.
-    last: Option<(([usize; 2], Window), Vec<f64>, bool)>,
+    /// The plane, the point with its two variables set to 0, and whether the grid was the finer one.
+    last: Option<(Plane, Vec<f64>, bool)>,
     last_at: f64,
 }
 

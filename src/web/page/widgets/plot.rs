@@ -133,6 +133,8 @@ impl Plot {
             .picture
             .set("aria-label", if chart.summary.is_empty() { &figure.title } else { &chart.summary });
         viewer.picture.flag("data-turnable", chart.turnable);
+        // The buttons stand beside the x axis's label. Without a label, they need a row of their own.
+        self.root.flag("data-own-row", figure.x.label.is_empty());
         viewer.front_button.show(figure.front().is_some());
         viewer.paint(chart.clone(), theme);
     }

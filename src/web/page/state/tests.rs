@@ -146,7 +146,7 @@ fn a_dead_worker_is_restarted_once() {
 #[test]
 fn reduced_motion_shows_the_end_without_the_way() {
     let page = Page::open(RACE, Surroundings { reduced_motion: true, ..Surroundings::default() });
-    assert_eq!((page.state.status(), page.requests), ("done", 3));
+    assert_eq!((page.state.status(), page.requests), ("done", 2));
 }
 
 #[test]

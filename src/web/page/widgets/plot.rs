@@ -156,6 +156,7 @@ impl Viewer {
     fn paint(&mut self, chart: Chart, theme: Theme) {
         let size = self.size();
         if size[0] < 80.0 || size[1] < 60.0 {
+            (self.shown, self.pointed) = (None, None);
             return;
         }
         let layout = Layout::through(self.window(&chart), &chart.figure, size[0], 0.0, size[1]);

@@ -127,7 +127,7 @@ impl De {
 
 /// Puts a real variable that left the box midway between its parent and the bound, since clamping
 /// would pile members up there. Discrete ones are left to be clamped: a midpoint could round back.
-fn bounce_back(trial: &mut [f64], parent: &[f64], space: &Space) {
+pub fn bounce_back(trial: &mut [f64], parent: &[f64], space: &Space) {
     for ((value, parent), variable) in trial.iter_mut().zip(parent).zip(space.variables()) {
         if matches!(variable.domain, Domain::Real) {
             let raised = select_unpredictable(*value < variable.lo, 0.5 * (parent + variable.lo), *value);

@@ -1,12 +1,13 @@
 //! Differential evolution: steps are differences between members.
 
 mod de;
+mod lshade;
 mod sade;
 #[cfg(test)]
 mod tests;
 
 use super::AlgorithmEntry;
 
-pub const ENTRIES: &[AlgorithmEntry] = &[de::ENTRY, sade::ENTRY];
+pub const ENTRIES: &[AlgorithmEntry] = &[de::ENTRY, sade::ENTRY, lshade::ENTRY];
 
 const GROUP: &str = "Differential evolution";

@@ -2,12 +2,13 @@
 
 mod annealing;
 mod bfgs;
+mod nelder_mead;
 mod tabu;
 #[cfg(test)]
 mod tests;
 
 use super::AlgorithmEntry;
 
-pub const ENTRIES: &[AlgorithmEntry] = &[bfgs::ENTRY, annealing::ENTRY, tabu::ENTRY];
+pub const ENTRIES: &[AlgorithmEntry] = &[bfgs::ENTRY, nelder_mead::ENTRY, annealing::ENTRY, tabu::ENTRY];
 
 const GROUP: &str = "Local search";

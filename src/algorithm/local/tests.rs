@@ -1,3 +1,5 @@
+use crate::algorithm::{Role, Sketch};
+use crate::experiment::{Experiment, Link};
 use crate::testing::{median_of, records};
 
 #[test]
@@ -29,4 +31,37 @@ fn a_warm_annealer_escapes_minima_that_hold_a_frozen_one() {
 fn the_tabu_list_changes_the_walk() {
     let runs = records("problem=cec2005-f9,n:2&algo=tabu,tenure:0/5&budget=500");
     assert_ne!(runs[0].digest, runs[1].digest);
+}
+
+#[test]
+fn nelder_mead_converges_and_stops_unless_it_restarts() {
+    let runs = records("problem=rosenbrock,n:2&algo=nelder-mead,restart:off/on&budget=1000");
+    assert!(runs.iter().all(|run| run.metric("error").unwrap() < 1e-18));
+    assert!(runs[0].stop.contains("tolerance") && runs[1].stop == "budget");
+}
+
+#[test]
+fn adaptive_coefficients_help_nelder_mead_with_many_variables() {
+    let error = |adaptive| {
+        median_of(
+            "error",
+            &format!("problem=sphere,n:30&algo=nelder-mead,adaptive:{adaptive}&budget=5000&runs=3"),
+        )
+    };
+    assert!(error("on") < 0.01 * error("off"), "{} and {}", error("on"), error("off"));
+}
+
+#[test]
+fn nelder_mead_draws_the_three_edges_of_its_triangle() {
+    let experiment =
+        Experiment::new(Link::parse("problem=sphere,n:2&algo=nelder-mead&budget=20").unwrap()).unwrap();
+    let (mut run, mut sketch) = (experiment.start(0).unwrap(), Sketch::new([0, 1]));
+    (0..4).for_each(|_| run.step());
+    run.algorithm().draw(&mut sketch);
+    let ends = &sketch.marks.iter().find(|mark| mark.role == Role::Model).unwrap().points;
+    let vertices = run.algorithm().population().unwrap().x.rows();
+    assert_eq!(
+        Vec::from_iter(vertices.map(|vertex| ends.rows().filter(|&end| end == vertex).count())),
+        [2; 3]
+    );
 }

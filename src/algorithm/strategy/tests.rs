@@ -52,3 +52,21 @@ fn cmaes_solves_rosenbrock_about_as_soon_as_pycma() {
     println!("median {median} of {counts:?}");
     assert!(median <= 1.3 * PYCMA_MEDIAN);
 }
+
+#[test]
+fn the_active_update_learns_the_discus_much_sooner() {
+    let evaluations = |active| {
+        let runs = records(&format!("problem=bbob-f11&algo=cmaes,active:{active}&runs=3"));
+        assert!(runs.iter().all(|run| run.metric("error").unwrap() < 1e-8));
+        runs.iter().map(|run| run.evaluations).sum::<u64>() as f64
+    };
+    assert!(evaluations("on") < 0.7 * evaluations("off"));
+}
+
+#[test]
+fn bipop_solves_multimodal_problems_that_one_start_does_not() {
+    for problem in ["bbob-f15,n:3", "bbob-f22,n:3"] {
+        let error = |bipop| median_of("error", &format!("problem={problem}&algo=cmaes,bipop:{bipop}&runs=5"));
+        assert!(error("on") < 1e-8 && error("off") > 1e-2, "{problem}: {} and {}", error("on"), error("off"));
+    }
+}

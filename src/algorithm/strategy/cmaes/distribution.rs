@@ -1,50 +1,14 @@
-//! The Gaussian that CMA-ES adapts, after Hansen, "The CMA Evolution Strategy: A Tutorial", 2016,
-//! with positive weights only. It works on steps: offsets from the mean, over the step size.
+//! The Gaussian that CMA-ES adapts, after Hansen, "The CMA Evolution Strategy: A Tutorial", 2016.
+//! It works on steps: offsets from the mean, over the step size.
 
+use super::rates::Rates;
 use crate::math::linalg::{SymmetricEigen, add_scaled, combine_rows, set_identity};
-use crate::math::{Matrix, Rng, dot, exp, ln, square};
+use crate::math::{Matrix, Rng, dot, exp, square};
 
 const WORST_CONDITION: f64 = 1e14;
 /// No step is longer than the variables' ranges.
 const LARGEST_STEP_SIZE: f64 = 1.0;
 const SMALLEST_SPREAD: f64 = 1e-150;
-
-/// The tutorial's Table 1.
-#[derive(Clone)]
-struct Rates {
-    weights: Vec<f64>,
-    /// The effective number of parents.
-    mass: f64,
-    size_path: f64,
-    damping: f64,
-    shape_path: f64,
-    rank_one: f64,
-    rank_many: f64,
-    /// Of a standard normal vector.
-    expected_length: f64,
-}
-
-impl Rates {
-    fn new(dimension: usize, children: usize) -> Self {
-        let raw = (1..=children / 2).map(|rank| ln((children + 1) as f64 / 2.0) - ln(rank as f64));
-        let total: f64 = raw.clone().sum();
-        let weights: Vec<f64> = raw.map(|weight| weight / total).collect();
-        let (dimension, mass) = (dimension as f64, 1.0 / dot(&weights, &weights));
-        let size_path = (mass + 2.0) / (dimension + mass + 5.0);
-        let rank_one = 2.0 / (square(dimension + 1.3) + mass);
-        Self {
-            weights,
-            mass,
-            size_path,
-            damping: 1.0 + 2.0 * (((mass - 1.0) / (dimension + 1.0)).sqrt() - 1.0).max(0.0) + size_path,
-            shape_path: (4.0 + mass / dimension) / (dimension + 4.0 + 2.0 * mass / dimension),
-            rank_one,
-            rank_many: (2.0 * (mass - 2.0 + 1.0 / mass) / (square(dimension + 2.0) + mass))
-                .clamp(0.0, 1.0 - rank_one),
-            expected_length: dimension.sqrt() * (1.0 - 0.25 / dimension + 1.0 / (21.0 * square(dimension))),
-        }
-    }
-}
 
 #[derive(Clone)]
 pub struct Distribution {
@@ -61,21 +25,22 @@ pub struct Distribution {
     axis_lengths: Vec<f64>,
     /// The share of the covariance that is newer than `axes`.
     staleness: f64,
-    /// Rows whose outer products are added to the covariance.
+    /// Rows whose outer products are added to the covariance or, for the worse half, taken from it.
     lessons: Matrix,
     coordinates: Vec<f64>,
     combination: Vec<f64>,
 }
 
 impl Distribution {
-    pub fn new(dimension: usize, children: usize, step_size: f64) -> Self {
+    pub fn new(dimension: usize, children: usize, step_size: f64, active: bool) -> Self {
+        let rates = Rates::new(dimension, children);
         let mut covariance = Matrix::zeros(dimension, dimension);
         set_identity(&mut covariance);
         Self {
             step_size,
             covariance,
             mean_step: vec![0.0; dimension],
-            rates: Rates::new(dimension, children),
+            rates: if active { rates.with_penalties(dimension, children) } else { rates },
             size_path: vec![0.0; dimension],
             size_path_youth: 1.0,
             shape_path: vec![0.0; dimension],
@@ -92,6 +57,12 @@ impl Distribution {
         self.coordinates.clear();
         self.coordinates.extend(self.axis_lengths.iter().map(|length| length * rng.normal()));
         combine_rows(&self.coordinates, &self.axes.vectors, step);
+    }
+
+    /// The largest standard deviation of a variable, as a share of its range.
+    pub fn widest_spread(&self) -> f64 {
+        let variances = self.covariance.rows().enumerate().map(|(variable, row)| row[variable]);
+        self.step_size * variances.fold(0.0, f64::max).sqrt()
     }
 
     /// Learns from a generation's steps; `ranking` lists them best first. Fails with the reason when
@@ -149,16 +120,28 @@ impl Distribution {
             &self.mean_step,
         );
         let withheld = if stalled { rates.shape_path * (2.0 - rates.shape_path) } else { 0.0 };
-        let kept = 1.0 - rates.rank_one * (1.0 - withheld) - rates.rank_many;
+        let weight_sum = 1.0 - rates.penalties.iter().sum::<f64>();
+        let kept = 1.0 - rates.rank_one * (1.0 - withheld) - rates.rank_many * weight_sum;
         // With the weights' roots in both factors, the sum is symmetric to the last bit.
         self.lessons.clear();
         add_scaled(self.lessons.push_filled(0.0), rates.rank_one.sqrt(), &self.shape_path);
         for (weight, &child) in rates.weights.iter().zip(ranking) {
             add_scaled(self.lessons.push_filled(0.0), (rates.rank_many * weight).sqrt(), steps.row(child));
         }
+        let added = self.lessons.len();
+        for (penalty, &child) in rates.penalties.iter().zip(ranking.iter().rev()) {
+            // Each bad step is scaled to the typical length, so that no variance can become negative.
+            let (step, axes) = (steps.row(child), self.axes.vectors.rows().zip(&self.axis_lengths));
+            let squared_length: f64 = axes.map(|(axis, length)| square(dot(axis, step) / length)).sum();
+            if squared_length.is_normal() {
+                let root = (rates.rank_many * penalty * step.len() as f64).sqrt() / squared_length.sqrt();
+                add_scaled(self.lessons.push_filled(0.0), root, step);
+            }
+        }
         for (variable, row) in self.covariance.rows_mut().enumerate() {
             self.coordinates.clear();
             self.coordinates.extend(self.lessons.column(variable));
+            self.coordinates[added..].iter_mut().for_each(|factor| *factor = -*factor);
             combine_rows(&self.coordinates, &self.lessons, &mut self.combination);
             row.iter_mut().zip(&self.combination).for_each(|(entry, new)| *entry = kept * *entry + new);
         }

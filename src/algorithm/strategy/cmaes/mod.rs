@@ -1,7 +1,10 @@
-//! CMA-ES with a full covariance matrix, and optional restarts with a doubled population.
+//! CMA-ES with a full covariance matrix, an optional active update, and optional IPOP or BIPOP restarts.
 
+mod bipop;
 mod distribution;
+mod rates;
 
+use bipop::{Bipop, Generation};
 use distribution::Distribution;
 
 use super::GROUP;
@@ -28,7 +31,7 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
         name: "CMA-ES",
         group: GROUP,
         idea: "Samples a Gaussian, then moves, turns and stretches it towards the best samples, until it has the shape of the valley.",
-        citation: "Hansen, \"The CMA Evolution Strategy: A Tutorial\", 2016, with positive weights only. Reflection at the bounds is our choice.",
+        citation: "Hansen, \"The CMA Evolution Strategy: A Tutorial\", 2016. BIPOP: Hansen, \"Benchmarking a BI-Population CMA-ES on the BBOB-2009 Function Testbed\", 2009. Reflection at the bounds is our choice.",
         parameters: &[
             population_size(2, 10)
                 .rule("4 + 3 ln n, rounded down", |_, sizes| 4.0 + 3.0 * ln(sizes.variables as f64))
@@ -41,6 +44,10 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
                 .help("When it has converged, start again from a random point with twice the population."),
             Parameter::real("tolerance", "Tolerance", 0.0, 1e100, 1e-10)
                 .help("It has converged when the values of a generation differ by less than this."),
+            Parameter::switch("active", "Active update", false)
+                .help("Also narrow the Gaussian along the directions of the worst samples. It learns a valley's shape sooner."),
+            Parameter::switch("bipop", "BIPOP restarts", false)
+                .help("Restart in turn with twice the population, and with a small one and short steps. It overrides restart."),
         ],
     },
     abilities: Abilities::SINGLE,
@@ -59,7 +66,11 @@ struct Cmaes {
     size: usize,
     largest_size: usize,
     first_step_size: f64,
+    /// The current start's factor on the first step size.
+    reach: f64,
+    active: bool,
     restart: bool,
+    bipop: Option<Bipop>,
     tolerance: f64,
     free: Vec<FreeVariable>,
     /// Absent before a start.
@@ -86,11 +97,15 @@ impl Cmaes {
             .map(|(index, width)| FreeVariable { index, width })
             .collect();
         let own_units = settings.optional("sigma").map(|sigma| (sigma / widest).min(1.0));
+        let largest_size = affordable.min(LARGEST_DOUBLED_POPULATION) as usize;
         Ok(Self {
             size,
-            largest_size: affordable.min(LARGEST_DOUBLED_POPULATION) as usize,
+            largest_size,
             first_step_size: own_units.unwrap_or(settings.real(FIRST_STEP.key)),
+            reach: 1.0,
+            active: settings.switch("active"),
             restart: settings.switch("restart"),
+            bipop: settings.switch("bipop").then(|| Bipop::new(free.len(), size, largest_size)),
             tolerance: settings.real("tolerance"),
             steps: Matrix::new(free.len()),
             free,
@@ -106,7 +121,7 @@ impl Cmaes {
     fn start(&mut self, space: &Space, rng: &mut Rng) -> Distribution {
         space.sample(&mut self.mean, rng);
         self.trail = Trail::new(space.dimension(), 1);
-        Distribution::new(self.free.len(), self.size, self.first_step_size)
+        Distribution::new(self.free.len(), self.size, self.reach * self.first_step_size, self.active)
     }
 
     fn sample(&mut self, distribution: &mut Distribution, space: &Space, rng: &mut Rng) {
@@ -131,6 +146,18 @@ impl Cmaes {
     fn learn(&mut self, distribution: &mut Distribution) -> Result<(), &'static str> {
         self.children.rank_by_fitness(&mut self.ranking);
         let [first, last] = [0, self.size - 1].map(|rank| self.children.fitness(self.ranking[rank]));
+        if let Some(bipop) = &mut self.bipop {
+            let [quartile, median] =
+                [self.size / 4 + 1, self.size / 2].map(|rank| self.children.fitness(self.ranking[rank]));
+            let spread = distribution.widest_spread() / (self.reach * self.first_step_size);
+            if bipop.is_exhausted(
+                Generation { best: first, median, is_flat: quartile == first },
+                self.size,
+                spread,
+            ) {
+                return Err("it has stopped making progress");
+            }
+        }
         if last.violation - first.violation <= 0.0 && last.value - first.value < self.tolerance {
             return Err("the values of a generation differ by less than the tolerance");
         }
@@ -157,6 +184,11 @@ impl Algorithm for Cmaes {
         evaluator.evaluate_all(&mut self.children)?;
         self.best.update(&self.children);
         let learnt = if self.children.len() == self.size { self.learn(&mut distribution) } else { Ok(()) };
+        if let (Err(_), Some(bipop)) = (learnt, &mut self.bipop) {
+            let start = bipop.restart(self.size, rng);
+            (self.size, self.reach) = (start.size, start.reach);
+            return Ok(());
+        }
         if learnt.is_err() && self.restart {
             self.size = (2 * self.size).min(self.largest_size);
             return Ok(());

@@ -28,11 +28,11 @@ def our_runs(program: str, link: str) -> list[dict[str, Any]]:
 
 
 def our_evaluations(program: str) -> list[float]:
-    """Return each run's first checkpoint on target, up to 200 evaluations late."""
+    """Return each run's first evaluation on target."""
     link = f"problem=rosenbrock,n:10&algo=cmaes&budget=10000&runs={RUNS}"
     return [
         min(
-            (at["evaluations"] for at in run["history"] if at["error"] <= TARGET),
+            (spent for spent, value in run["improvements"]["values"] if value <= TARGET),
             default=math.inf,
         )
         for run in our_runs(program, link)

@@ -140,7 +140,8 @@ def fronts() -> Iterator[tuple[Peer, Array]]:
 
 
 def front_row(peer: Peer, front: Array) -> dict[str, Any]:
-    chosen, distances = [], np.full(len(front), np.inf)
+    chosen: list[Array] = []
+    distances = np.full(len(front), np.inf)
     while len(chosen) < FRONT_SAMPLE and distances.max() > 1e-3:
         chosen.append(front[distances.argmax()])
         distances = np.minimum(distances, np.linalg.norm(front - chosen[-1], axis=1))

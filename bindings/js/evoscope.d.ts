@@ -143,6 +143,8 @@ export interface Run {
   metrics: Record<string, Value | null>;
   solutions: { x: Value[]; f: Value[]; observed: Value[] | null; violation: Value }[];
   history: ({ evaluations: number } & Record<string, Value | null>)[];
+  /** With one objective and no noise: the evaluations spent and the value at each new best feasible point. */
+  improvements?: { values: [number, number][]; thinned: boolean };
 }
 
 export type Catalog = Record<"problems" | "algorithms" | "noises" | "metrics" | "studies", Entry[]> & {

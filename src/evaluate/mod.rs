@@ -2,6 +2,7 @@
 
 mod evaluator;
 mod fitness;
+mod listener;
 mod log;
 mod noisy_objective;
 mod population;
@@ -10,6 +11,7 @@ mod source;
 
 pub use evaluator::{Bookmark, CONSTRAINT_HANDLING, CostRule, Counts, Evaluator, PENALTY_WEIGHT, RESAMPLE};
 pub use fitness::Fitness;
+pub use listener::Listener;
 pub use log::Log;
 pub use population::Population;
 pub use source::{Halt, OutsideSource};

@@ -1,6 +1,7 @@
 //! From a link to runs and their results.
 
 mod choices;
+pub mod improvements;
 pub mod job;
 pub mod link;
 pub mod link_repair;

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Map, Value};
 
+use super::improvements::Improvements;
 use super::link::ENGINE;
 use super::{Link, Run, Setup};
 use crate::algorithm::AlgorithmEntry;
@@ -71,6 +72,9 @@ pub struct RunRecord {
     pub metrics: Metrics,
     pub solutions: Vec<Solution>,
     pub history: Vec<Checkpoint>,
+    /// Absent under noise, with several objectives, and in results of the first release.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub improvements: Option<Improvements>,
 }
 
 /// Every parameter with the value that was used, defaults included.
@@ -219,6 +223,7 @@ impl Run {
             metrics: named(metrics, &values),
             solutions: (0..solutions.len()).map(solution).collect(),
             history: history.collect(),
+            improvements: self.improvements(),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::improvements::{ImprovementListener, Improvements};
 use super::trace::Trace;
 use crate::algorithm::custom::OwnAlgorithms;
 use crate::algorithm::{Algorithm, AlgorithmEntry, Built};
@@ -56,7 +57,11 @@ impl Run {
     pub fn with_algorithm(setup: Setup, algorithm: Built, settings: Settings) -> Result<Self> {
         let instance = setup.instance.clone();
         let (noise, noise_settings) = noise::build(&setup.noise, instance.definition.sizes())?;
-        let evaluator = Evaluator::new(instance.clone(), noise, setup.seed, setup.cost, &settings);
+        let mut evaluator = Evaluator::new(instance.clone(), noise, setup.seed, setup.cost, &settings);
+        // Under noise an algorithm cannot tell which of its points is best, so only what it recommends counts.
+        if instance.definition.objectives.len() == 1 && !evaluator.is_noisy() {
+            evaluator.set_listener(Some(Box::new(ImprovementListener::new(&instance))));
+        }
         let history =
             Trace::new(MetricEntry::headline(&instance), instance.definition.budget, HISTORY_CHECKPOINTS);
         let run = Self {
@@ -78,7 +83,8 @@ impl Run {
     }
 
     /// Skips the history, whose metrics can cost more than a quick run itself.
-    pub fn without_history(self) -> Self {
+    pub fn without_history(mut self) -> Self {
+        self.evaluator.set_listener(None);
         Self { history: None, ..self }
     }
 
@@ -198,6 +204,11 @@ impl Run {
 
     pub fn counts(&self) -> Counts {
         self.evaluator.counts()
+    }
+
+    /// Part of the history of a run with one objective and no noise.
+    pub fn improvements(&self) -> Option<Improvements> {
+        Some(self.evaluator.listener::<ImprovementListener>()?.within(self.counts().evaluations))
     }
 
     /// For looking only: its population, sketch and story.

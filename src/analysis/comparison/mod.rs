@@ -9,6 +9,7 @@ mod metrics;
 mod options;
 pub mod sample;
 mod statistics;
+pub mod timeline;
 
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -81,9 +81,9 @@ mod parallel {
                         *violation = objective.observe(first_index + offset as u64, x, f, scratch);
                     },
                 );
-            self.counts.evaluations += count as u64;
-            self.counts.failed +=
-                violations.iter().filter(|&&violation| violation == f64::INFINITY).count() as u64;
+            for ((member, index), &violation) in (first..).zip(first_index..).zip(&*violations) {
+                self.count_evaluation(index, population.x.row(member), population.f.row(member), violation);
+            }
             count
         }
     }

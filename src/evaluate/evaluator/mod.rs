@@ -4,6 +4,7 @@
 mod batch;
 mod constraints;
 mod gradient;
+mod listening;
 mod outside;
 mod parts;
 mod repair;
@@ -51,6 +52,7 @@ pub struct Evaluator {
     sample: Vec<f64>,
     /// Absent when values come from the problem's model.
     outside: Option<Box<OutsideSource>>,
+    listening: Option<listening::Listening>,
 }
 
 impl Evaluator {
@@ -66,6 +68,7 @@ impl Evaluator {
             handling: constraints::Handling::new(settings, &instance.definition),
             cost_rule,
             outside: None,
+            listening: None,
             samples: settings.optional(RESAMPLE.key).map_or(1, |samples| samples as u64),
             budget: instance.definition.budget,
             counts: Counts::default(),
@@ -157,8 +160,16 @@ impl Evaluator {
             None => self.objective.observe(index, x, f, &mut self.scratch),
             Some(source) => self.objective.observe_told(index, x, source.read(x), f, &mut self.scratch),
         };
+        self.count_evaluation(index, x, f, violation);
+        violation
+    }
+
+    #[inline]
+    fn count_evaluation(&mut self, index: u64, x: &[f64], f: &[f64], violation: f64) {
         self.counts.evaluations += 1;
         self.counts.failed += u64::from(violation == f64::INFINITY);
-        violation
+        if let Some(listening) = &mut self.listening {
+            listening.report(index, self.counts.evaluations, x, f, violation);
+        }
     }
 }

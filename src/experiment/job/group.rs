@@ -142,7 +142,9 @@ impl CheckedGroup {
                 let budget = run.setup.instance.definition.budget;
                 let mut run = match self.keep.checkpoints {
                     _ if self.keep.everything => run,
-                    Some(count) => run.with_history(Trace::new(metrics.clone(), budget, count)),
+                    Some(count) => {
+                        run.without_history().with_history(Trace::new(metrics.clone(), budget, count))
+                    }
                     None => run.without_history(),
                 };
                 match watcher {

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::json;
 
+use crate::analysis::comparison::timeline::Timeline;
 use crate::analysis::comparison::{Case, Comparison, Sample, display_name, id_of, is_imported, is_noisy};
 use crate::catalog::Spec;
 use crate::experiment::RunRecord;
@@ -137,7 +138,10 @@ fn pair(
     ])
 }
 
+/// Ends at the run's last evaluation, from which readers take its length.
 fn finite_trace(run: &RunRecord, metric: &str) -> Vec<(u64, f64)> {
-    let values = run.history.iter().filter_map(|at| Some((at.evaluations, (*at.metrics.get(metric)?)?.0)));
-    values.filter(|(_, value)| value.is_finite()).collect()
+    let mut trace = Timeline::of(run, metric).map_or_else(Vec::new, |timeline| timeline.points);
+    trace.retain(|(_, value)| value.is_finite());
+    trace.extend(trace.last().filter(|last| last.0 < run.evaluations).map(|last| (run.evaluations, last.1)));
+    trace
 }

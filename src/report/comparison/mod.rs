@@ -5,6 +5,7 @@ mod headline;
 mod ioh;
 mod notes;
 mod overview;
+mod runtime_ecdf;
 mod sweep;
 mod tables;
 mod target;

@@ -1,9 +1,9 @@
 //! How many evaluations it takes to reach a value of the metric.
 
-use crate::analysis::comparison::sample::loss;
+use crate::analysis::comparison::timeline::{Precision, Timeline};
 use crate::analysis::comparison::{Case, Comparison, Sample};
 use crate::analysis::stats::{median, order};
-use crate::experiment::record::{Checkpoint, RunRecord};
+use crate::experiment::improvements::MOST_IMPROVEMENTS;
 use crate::math::exact_text;
 use crate::report::chart::{Axis, Figure, Geometry, Ink, Layer};
 use crate::report::{Cell, Table};
@@ -15,12 +15,7 @@ impl Comparison<'_> {
         let mut table = Table::new(self.target_title(target), &["Problem", "Algorithm"], &values);
         for (case, algorithm, sample) in self.cells() {
             let times = times_to(target, case, sample);
-            let hits: Vec<f64> = times.iter().flatten().copied().collect();
-            let spent: f64 = times
-                .iter()
-                .zip(&sample.runs)
-                .map(|(time, run)| time.unwrap_or(run.evaluations as f64))
-                .sum();
+            let (hits, spent) = (successes(&times), times.iter().map(|time| time.evaluations).sum::<f64>());
             if !times.is_empty() {
                 table.row([
                     Cell::text(&case.name),
@@ -32,7 +27,13 @@ impl Comparison<'_> {
                 ]);
             }
         }
-        table.note("A run succeeds at the first checkpoint of its history that reaches the target.");
+        let timelines = self
+            .cases
+            .iter()
+            .flat_map(|case| case.records().filter_map(|run| Timeline::of(run, &case.metric)));
+        timing_notes(&Vec::from_iter(timelines.map(|timeline| timeline.precision)))
+            .into_iter()
+            .for_each(|note| table.note(note));
         table.note(
             "The expected running time is all evaluations spent until success or the end, per success.",
         );
@@ -47,7 +48,7 @@ impl Comparison<'_> {
         for (index, algorithm) in self.algorithms.iter().enumerate() {
             let times: Vec<_> =
                 self.cases.iter().flat_map(|case| times_to(target, case, &case.samples[index])).collect();
-            let hits: Vec<f64> = times.iter().flatten().copied().collect();
+            let hits = successes(&times);
             let share = |count: usize| count as f64 / times.len() as f64;
             let step =
                 |(before, hit): (usize, usize)| [[hits[hit], share(before)], [hits[hit], share(before + 1)]];
@@ -67,17 +68,38 @@ impl Comparison<'_> {
     }
 }
 
-/// For each run, its evaluations to the target. Empty when histories do not follow the metric.
-fn times_to(target: f64, case: &Case, sample: &Sample) -> Vec<Option<f64>> {
-    let followed = |run: &&&RunRecord| run.history.iter().any(|at| at.metrics.contains_key(&case.metric));
-    let reached = |at: &&Checkpoint| {
-        loss(at.metrics.get(&case.metric).copied().flatten().map(|value| value.0), sample.sign)
-            <= target * sample.sign
-    };
-    sample
-        .runs
-        .iter()
-        .filter(followed)
-        .map(|run| Some(run.history.iter().find(reached)?.evaluations as f64))
-        .collect()
+/// What a run spent until it reached the target, or else in all.
+struct Time {
+    evaluations: f64,
+    succeeded: bool,
+}
+
+/// One for each run whose history follows the metric.
+fn times_to(target: f64, case: &Case, sample: &Sample) -> Vec<Time> {
+    let times = sample.runs.iter().filter_map(|run| {
+        let time = Timeline::of(run, &case.metric)?.time_to(target, sample.sign);
+        Some(Time { evaluations: time.unwrap_or(run.evaluations) as f64, succeeded: time.is_some() })
+    });
+    times.collect()
+}
+
+fn successes(times: &[Time]) -> Vec<f64> {
+    times.iter().filter(|time| time.succeeded).map(|time| time.evaluations).collect()
+}
+
+/// Says how the runs with these precisions were timed.
+pub(super) fn timing_notes(precisions: &[Precision]) -> Vec<String> {
+    let count = |kind| precisions.iter().filter(|&&precision| precision == kind).count();
+    let (all, thinned, coarse) = (precisions.len(), count(Precision::Thinned), count(Precision::Checkpoints));
+    let exact = "A run succeeds at its first evaluation that reaches the target.";
+    let by_checkpoint = "the first checkpoint at which what the algorithm recommends reaches the target, up to 2% of the budget late. That is so under noise, with several objectives, and in results from imports or from the first release.";
+    let mut notes = vec![match coarse {
+        0 => exact.into(),
+        _ if coarse == all => format!("Times are by checkpoint: {by_checkpoint}"),
+        _ => format!("{exact} For {coarse} of the {all} runs, times are by checkpoint: {by_checkpoint}"),
+    }];
+    notes.extend((thinned > 0).then(|| format!(
+        "{thinned} of the {all} runs improved more than {MOST_IMPROVEMENTS} times. Their times are exact for an error that is a power of ten or one of COCO's targets, and otherwise less than 1% late."
+    )));
+    notes
 }

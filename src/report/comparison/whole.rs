@@ -51,6 +51,7 @@ impl Comparison<'_> {
         }
         if few {
             section(&mut report, "Swept parameters", &mut self.heat_maps().into_iter());
+            self.add_runtime_ecdfs(&mut report, MOST_FIGURES);
             let mut by_case = |heading, figure: fn(&Self, &Case) -> Figure| {
                 section(&mut report, heading, &mut self.cases.iter().map(|case| figure(self, case)));
             };

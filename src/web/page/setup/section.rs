@@ -42,7 +42,7 @@ impl Section {
     pub fn render(&mut self, state: &State, comparing: bool) {
         let (list, specs) = (self.list, self.list.of(&state.link));
         let count = specs.len().clamp(usize::from(list != List::Algorithms), MOST_CARDS);
-        let had_focus = self.holder.matches(":focus-within");
+        let removes_with_focus = count < self.cards.len() && self.holder.matches(":focus-within");
         if count < self.cards.len() {
             // The later cards move up by one, and their folds with them.
             let removed = self.specs.iter().zip(specs).take_while(|(old, new)| old == new).count();
@@ -55,7 +55,8 @@ impl Section {
         self.specs.clone_from(specs);
         self.cards.iter_mut().for_each(|card| card.render(state));
         self.render_adder(state, comparing);
-        if had_focus && !self.holder.matches(":has(:focus:not([hidden]))") {
+        // The cross that was pressed has gone with the last card, or is hidden on the only one.
+        if removes_with_focus && (count == 1 || !self.holder.matches(":focus-within")) {
             self.adder.focus();
         }
     }

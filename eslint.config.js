@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 /** The page's scripts are joined into one, and share these names. */
-const shared = { wasm_bindgen: "readonly", BUILD: "readonly", FILES: "readonly", evoscopeLoading: "readonly", evoscopeFiles: "readonly", evoscopeWorkers: "readonly", evoscopeApi: "readonly", evoscopeSandbox: "readonly", drive: "readonly" };
+const shared = { wasm_bindgen: "readonly", BUILD: "readonly", FILES: "readonly", evoscopeLoading: "readonly", evoscopeFiles: "readonly", evoscopeWorkers: "readonly", evoscopeApi: "readonly", evoscopeSandbox: "readonly", evoscopeShelf: "readonly", evoscopeStoreV1: "readonly", drive: "readonly" };
 
 export default [
   { ignores: ["target", "dist", "bindings/js/built"] },

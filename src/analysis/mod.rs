@@ -2,6 +2,7 @@
 
 pub mod comparison;
 pub mod import;
+pub mod saved_table;
 pub mod stats;
 mod store;
 

@@ -56,10 +56,16 @@ impl ResultStore {
 
     /// Takes the runs of this experiment's saved result, which may be incomplete, and returns their jobs.
     pub fn add_runs(&mut self, runs: Vec<RunRecord>) -> Result<Vec<usize>> {
-        let jobs = self.jobs.experiment().map_or_else(Vec::new, |experiment| experiment.indices_of(&runs));
+        self.add_runs_of(&self.jobs.clone(), runs)
+    }
+
+    /// The same for the saved result of `origin`, of which only the runs that this experiment has too are taken.
+    pub fn add_runs_of(&mut self, origin: &JobList, runs: Vec<RunRecord>) -> Result<Vec<usize>> {
+        let jobs = origin.experiment().map_or_else(Vec::new, |experiment| experiment.indices_of(&runs));
+        let keys = origin.keys()?;
         let mut served = Vec::new();
         for (job, run) in jobs.into_iter().zip(runs).filter_map(|(job, run)| Some((job?, run))) {
-            served.extend(self.add(self.keys[job], JobResult { record: Some(run), ..JobResult::default() })?);
+            served.extend(self.add(keys[job], JobResult { record: Some(run), ..JobResult::default() })?);
         }
         Ok(served)
     }
@@ -75,6 +81,11 @@ impl ResultStore {
 
     pub fn remove_import(&mut self, name: &str) {
         self.imports.retain(|(known, _)| known != name);
+    }
+
+    /// Sorts the imports, and so their columns, by a place for each name.
+    pub fn order_imports(&mut self, place: impl Fn(&str) -> Option<usize>) {
+        self.imports.sort_by_key(|(name, _)| place(name));
     }
 
     fn records(&self) -> impl Iterator<Item = &RunRecord> {

@@ -79,6 +79,12 @@ impl Spec {
             .map(|(key, _)| key.as_str())
     }
 
+    /// How many [`variants`](Self::variants) there are, without making them.
+    pub fn variant_count(&self) -> usize {
+        let options = |key| self.get(key).unwrap_or_default().split('/').count();
+        self.swept_keys().map(options).fold(1, usize::saturating_mul).min(MOST_VARIANTS)
+    }
+
     /// One spec for each combination of swept values; the last key changes fastest.
     pub fn variants(&self) -> Result<Vec<Self>> {
         let mut variants = vec![self.clone()];

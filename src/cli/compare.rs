@@ -8,6 +8,7 @@ use super::output::{self, ComparisonFlags, OutputFlags};
 use crate::analysis::ResultStore;
 use crate::analysis::comparison::{Comparison, Options, id_of};
 use crate::analysis::import::{Choices, Import, Reading};
+use crate::analysis::saved_table::SavedTable;
 use crate::error::{Error, Result, listed, refuse};
 use crate::experiment::job::{JobList, Workload};
 use crate::experiment::listing::Listing;
@@ -40,6 +41,7 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
     // Saved results come first, since they say which problems the fronts are scored on.
     let mut imports = Vec::new();
     let mut links: Vec<Link> = Vec::new();
+    let mut tables = Vec::new();
     for source in &sources {
         let in_file = |error: Error| error.within(&source.shown);
         let is_saved = matches!(&source.files[..], [file] if Import::is_saved(&file.bytes));
@@ -66,21 +68,35 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
                 run.reference.defined_by = Some(format!("the formula and front of {}", source.shown));
             }
             links.push(link);
+            tables.push(SavedTable::read(&source.files[0].bytes).map_err(in_file)?);
         }
         imports.push(import);
     }
     let mut link = links.first().cloned().unwrap_or_default();
     link.view.set("view", "compare");
+    // The first saved table's choices hold, unless flags say otherwise.
+    tables.iter().take(1).for_each(|table| table.apply_to(&mut link));
     arguments.comparison.apply_to(&mut link);
-    let options = Options { maximize: arguments.maximize, ..Options::of_link(&link)? };
+    let maximize = arguments.maximize || tables.first().is_some_and(|table| table.maximize);
+    let options = Options { maximize, ..Options::of_link(&link)? };
     let mut context = link.clone();
     for problem in links.iter().flat_map(|link| &link.problems) {
         context.problems.extend((!context.problems.contains(problem)).then(|| problem.clone()));
     }
     let mut store = ResultStore::new(JobList::empty().into())?;
+    let mut tables = tables.into_iter().zip(&links);
     for (source, saved) in sources.iter().zip(imports) {
+        let table = saved.as_ref().and_then(|_| tables.next());
         let import = saved.map_or_else(|| read(arguments, source, &choices, &context, &options), Ok)?;
-        store.import(&Path::new(&source.shown).file_name().unwrap_or_default().to_string_lossy(), import)?;
+        if table.as_ref().is_none_or(|(table, _)| !table.only_imports) {
+            store.import(
+                &Path::new(&source.shown).file_name().unwrap_or_default().to_string_lossy(),
+                import,
+            )?;
+        }
+        if let Some((table, link)) = table {
+            table.import_into(&mut store, link).map_err(|error| error.within(&source.shown))?;
+        }
     }
     let options = Options { link: links.first().and(Some(link)), ..options };
     store.compare(&Listing::of_catalog(), options, false, |comparison| present(arguments, comparison))

@@ -7,6 +7,7 @@ use super::io::{self, failed};
 use super::overwriting::{self, RESULT};
 use crate::analysis::ResultStore;
 use crate::analysis::comparison::{Comparison, Options};
+use crate::analysis::saved_table::{SavedTable, WithTable};
 use crate::error::Result;
 use crate::experiment::Link;
 use crate::experiment::job::JobList;
@@ -88,7 +89,10 @@ impl OutputFlags {
             store.compare(&listing, options.clone(), false, |comparison| {
                 export(folder, comparison, &comparison.report())
             })?;
-            io::write_json(&folder.join(RESULT), &outcome)?;
+            io::write_json(
+                &folder.join(RESULT),
+                &WithTable { result: &outcome, table: SavedTable::of_link(&link) },
+            )?;
         }
         if self.json {
             return io::print_json(&outcome);

@@ -53,6 +53,7 @@ const VIEW_KEYS: &[&str] = &[
     "target",
     "correction",
     "workers",
+    "keep",
 ];
 
 const ESCAPED: &AsciiSet =

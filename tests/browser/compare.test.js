@@ -3,48 +3,12 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
+import { LINK, button, countJobs, drop, finishedRuns, untilFinished } from "./comparisons.js";
 import { commandLine, digestsOf, downloadBy, inBrowsers, resultOf, stateOf, textOf, untilState, violations } from "./harness.js";
 
-const LINK = "problem=zdt1,n:4&problem=zdt2,n:4&algo=nsga2,pop:12&algo=random&budget=200&runs=4";
 const STUDY = "view=study&study=nsga2-baseline&runs=2&autoplay=0";
 const MARKUP = "<img src=x onerror=alert(1)>";
 const ROWS = `Problem;Algorithm;Run;Value\r\n${[1, 2, 3, 4].map((run) => `ZDT1;${MARKUP};${run};0,00${run}\r\n`).join("")}`;
-
-/** @typedef {import("puppeteer-core").Page} Page */
-
-/** @param {Page} page */
-const finishedRuns = (page) => page.$eval(".view:not([hidden]) progress", (bar) => bar.value);
-/** @param {Page} page @param {number} count */
-const untilFinished = (page, count) => page.waitForFunction((least) => document.querySelector(".view:not([hidden]) progress")?.value >= least, { polling: 10 }, count);
-/** @param {string} text */
-const button = (text) => `.view:not([hidden]) button::-p-text("${text}")`;
-
-/** Counts the jobs that the page hands to workers, and holds back those past `allow(count)`. @param {Page} page */
-const countJobs = (page) =>
-  page.evaluateOnNewDocument(() => {
-    const post = Worker.prototype.postMessage;
-    const held = [];
-    let [allowed, passed] = [Infinity, 0];
-    window.jobs = 0;
-    window.allow = (count) => {
-      for (allowed = count; passed < allowed && held.length > 0; passed++) held.shift()();
-    };
-    Worker.prototype.postMessage = function (message) {
-      // The variants' numbers of `Request::Batch` and `BatchRequest::Perform`.
-      if (message.request?.[0] !== 6 || message.request[1] !== 1) return post.call(this, message);
-      window.jobs++;
-      held.push(() => post.call(this, message));
-      window.allow(allowed);
-    };
-  });
-
-/** @param {Page} page @param {string} name @param {string} text */
-const drop = (page, name, text) =>
-  page.$eval("#compare-view", (zone, name, text) => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([text], name));
-    zone.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-  }, name, text);
 
 inBrowsers("comparisons", (lab) => {
   test("one worker and a pool give the command line's result", async () => {
@@ -80,9 +44,9 @@ inBrowsers(
       await page.click(button("Resume"));
       await untilFinished(page, 6);
       await page.click(button("Cancel"));
-      await page.waitForSelector(button("Clear"), { visible: true });
-      // A read waits for the writes before it.
-      await page.evaluate(() => window.evoscopeStore.load("", 0));
+      await (await page.waitForSelector(button("Resume"))).click();
+      await untilState(page, "running");
+      await page.evaluate(() => window.evoscopeStore.settle());
       await page.reload();
       assert.deepEqual(await resultOf(page), commandLine("run", link));
       assert.equal(await page.evaluate(() => window.jobs), 4);
@@ -164,7 +128,7 @@ inBrowsers(
       const page = await lab.open(STUDY);
       await untilState(page, "paused");
       await page.click(button("Run"));
-      await untilFinished(page, 1);
+      await page.waitForFunction(() => document.querySelector("#study-view progress").value > 0, { polling: 10 });
       await page.waitForSelector(".table-card ::-p-text(published)");
       assert.match(await textOf(page, ".report"), /This is the quick form/);
       await untilState(page, "done");

@@ -1,106 +1,150 @@
-// Finished runs in IndexedDB, so that a reload resumes. Every promise rejects where storage is refused.
+// A comparison's runs, imported files and notes, as the page's wasm asks for them. A run is stored under its own
+// key, "CELL SEED", so it serves every comparison that holds it.
 
 {
-  const KEPT_ASSIGNMENTS = 12;
   // A record for each run would cost a tenth of what a quick run does, so those of a moment share one.
   const BUNDLE_MS = 250;
-  const BUNDLES_PER_READ = 10;
-  // Between releases a solver may change while the engine's number stands, so such a build keeps runs of its own.
-  const { release, build } = document.documentElement.dataset;
+  const BUNDLE_BYTES = 2e6;
+  // A file cannot be made again, so among files only size and disuse count.
+  const FILE_MS = 3.6e6;
+  const shelf = evoscopeShelf;
 
-  /** @template T @param {IDBRequest<T>} request @returns {Promise<T>} */
-  const answer = (request) =>
-    new Promise((resolve, reject) => {
-      request.onsuccess = () => resolve(request.result);
-      request.onerror = () => reject(request.error);
-    });
-
-  /** @type {Promise<IDBDatabase> | undefined} */
-  let database;
-  const open = async () => {
-    const request = indexedDB.open("evoscope", 1);
-    request.onupgradeneeded = () => {
-      request.result.createObjectStore("findings");
-      request.result.createObjectStore("uses", { keyPath: "name" });
-    };
-    return answer(request);
-  };
-
-  /** @template T @param {(findings: IDBObjectStore, uses: IDBObjectStore) => T} work @returns {Promise<Awaited<T>>} */
-  const transact = async (work) => {
-    const transaction = (await (database ??= open())).transaction(["findings", "uses"], "readwrite", { durability: "relaxed" });
-    const ended = new Promise((resolve, reject) => {
-      transaction.oncomplete = resolve;
-      transaction.onabort = () => reject(transaction.error);
-    });
-    const [result] = await Promise.all([work(transaction.objectStore("findings"), transaction.objectStore("uses")), ended]);
-    return result;
-  };
-
-  const nameOf = (/** @type {string} */ assignment) => `${release ? "released" : build} ${assignment}`;
-  /** @param {string} name @param {number} from */
-  const jobsOf = (name, from = 0) => IDBKeyRange.bound([name, from], [name, Infinity]);
-
-  /** @type {string | undefined} */
-  let lastStored;
-
-  /** Makes room for one more assignment, dropping those that were stored longest ago.
-   * @param {IDBObjectStore} findings @param {IDBObjectStore} uses @param {string} name */
-  const makeRoom = async (findings, uses, name) => {
-    uses.put({ name, time: Date.now() });
-    const known = await answer(uses.getAll());
-    for (const old of known.sort((a, b) => b.time - a.time).slice(KEPT_ASSIGNMENTS)) {
-      findings.delete(jobsOf(old.name));
-      uses.delete(old.name);
-    }
-  };
-
-  /** @typedef {[job: number, finding: string][]} Bundle */
-  /** The runs that wait to be written. @type {{name: string, runs: Bundle, written: Promise<void>, write: () => void} | undefined} */
-  let pending;
-
-  /** A bundle is kept in order, under its last job. @param {string} name @param {Bundle} runs */
-  const writeBundle = (name, runs) =>
-    transact(async (findings, uses) => {
-      runs.sort(([a], [b]) => a - b);
-      findings.put(runs, [name, runs[runs.length - 1][0]]);
-      if (name === lastStored) return;
-      lastStored = name;
-      await makeRoom(findings, uses, name);
-    });
+  /** Goes before every key. */
+  let prefix = "";
+  /** Whether a stored key is one of the open comparison's. @type {(key: string) => boolean} */
+  let isWanted = () => false;
+  /** @type {AsyncGenerator<Lot> | undefined} */
+  let reading;
+  /** The keys that the last Clear took, by item. @type {Map<string, string[]>} */
+  let cleared = new Map();
+  const emptyBundle = () => ({ keys: /** @type {string[]} */ ([]), results: /** @type {string[]} */ ([]), bytes: 0, milliseconds: 0 });
+  let pending = emptyBundle();
+  let reloaded = Object(performance.getEntriesByType("navigation")[0]).type !== "navigate";
 
   const flush = () => {
-    pending?.write();
-    pending = undefined;
+    const { results, ...facts } = pending;
+    if (results.length > 0) shelf.add(facts, results);
+    pending = emptyBundle();
   };
   addEventListener("pagehide", flush);
 
-  /** @param {string} assignment @param {number} job @param {string} finding */
-  const put = (assignment, job, finding) => {
-    const name = nameOf(assignment);
-    if (pending?.name !== name) {
-      flush();
-      const runs = /** @type {Bundle} */ ([]);
-      let write = () => {};
-      const written = new Promise((resolve) => (write = () => resolve(writeBundle(name, runs))));
-      pending = { name, runs, written, write };
-      setTimeout(flush, BUNDLE_MS);
+  /** @param {string} key @param {string} result @param {number} milliseconds */
+  const put = (key, result, milliseconds) => {
+    if (pending.keys.push(prefix + key) === 1) setTimeout(flush, BUNDLE_MS);
+    pending.results.push(result);
+    pending.bytes += result.length;
+    pending.milliseconds += milliseconds;
+    if (pending.bytes > BUNDLE_BYTES) flush();
+  };
+
+  /** Resolves once all that was put is written, to whether there was room for it. */
+  const settle = async () => {
+    flush();
+    await shelf.readNote("bytes");
+    return shelf.holdsAll();
+  };
+
+  /** @param {string} cells A line "CELL FIRST_SEED RUNS" for each. */
+  const matcherOf = (cells) => {
+    /** @type {Map<string, number[][]>} */
+    const ranges = new Map();
+    for (const [cell, ...range] of cells.split("\n").map((line) => line.split(" "))) {
+      ranges.set(prefix + cell, [...(ranges.get(prefix + cell) ?? []), range.map(Number)]);
     }
-    pending.runs.push([job, finding]);
-    return pending.written;
+    return (/** @type {string} */ key) => {
+      const [cell, seed] = key.split(" ");
+      return key !== "" && (ranges.get(cell) ?? []).some(([first, runs]) => Number(seed) >= first && Number(seed) < first + runs);
+    };
   };
 
-  /** The next read goes on after the last job of this one. @param {string} assignment @param {number} from @returns {Promise<Bundle>} */
-  const load = async (assignment, from) => {
+  /** @param {string} workload @param {typeof isWanted} wanted @returns {AsyncGenerator<Lot>} */
+  async function* lots(workload, wanted) {
+    const entries = await shelf.revise((entry) => entry.keys.some(wanted) && shelf.use(entry));
+    while (entries.length > 0) {
+      let bytes = 0;
+      const fitting = entries.findIndex((entry) => (bytes += entry.bytes) > BUNDLE_BYTES);
+      const some = entries.splice(0, fitting < 0 ? entries.length : fitting + 1);
+      const items = /** @type {(string[] | undefined)[]} */ (await shelf.read(some.map(({ id }) => id)));
+      const runs = some.flatMap(({ keys }, at) => keys.map((key, run) => [key, items[at]?.[run] ?? ""])).filter(([key]) => wanted(key));
+      yield { origin: "", keys: runs.map(([key]) => key.slice(prefix.length)), results: runs.map(([, result]) => result) };
+    }
+    yield* evoscopeStoreV1.lots(workload, settle);
+  }
+
+  /**
+   * Turns to another comparison, and resolves to its notes.
+   * @param {string} workload @param {string} cells
+   * @param {boolean} apart A development build's solvers may change while the engine stays, so it keeps runs of its own.
+   * @returns {Promise<{notes: string[][], reloaded: boolean}>}
+   */
+  const open = async (workload, cells, apart) => {
     flush();
-    return (await transact((findings) => answer(findings.getAll(jobsOf(nameOf(assignment), from), BUNDLES_PER_READ)))).flat();
+    if (!reading) shelf.sweep();
+    reading?.return(undefined);
+    shelf.releaseAll();
+    prefix = apart ? `${document.documentElement.dataset.build}/` : "";
+    isWanted = matcherOf(cells);
+    reading = lots(workload, isWanted);
+    const isReload = reloaded;
+    reloaded = false;
+    return { notes: (await shelf.readNote(`comparison ${workload}`)) ?? [], reloaded: isReload };
   };
 
-  /** @param {string} assignment */
-  const forget = (assignment) => {
+  const clear = () => {
     flush();
-    return transact((findings) => void findings.delete(jobsOf(nameOf(assignment))));
+    const [wanted, taken] = [isWanted, (cleared = new Map())];
+    shelf.revise((entry) => {
+      if (!entry.keys.some(wanted)) return false;
+      taken.set(entry.id, entry.keys);
+      entry.keys = entry.keys.map((key) => (wanted(key) ? "" : key));
+      return true;
+    });
   };
 
-  Object.assign(window, { evoscopeStore: { load, put, forget } });
+  const undoClear = () => {
+    const taken = cleared;
+    shelf.revise((entry) => {
+      entry.keys = taken.get(entry.id) ?? entry.keys;
+      return taken.has(entry.id);
+    });
+  };
+
+  const markFinished = () => {
+    flush();
+    const wanted = isWanted;
+    shelf.revise((entry) => !entry.finished && entry.keys.some(wanted) && (entry.finished = true));
+  };
+
+  /** Stores a file, or the files of a folder, and returns its id. @param {string} name @param {string[]} paths @param {Uint8Array<ArrayBuffer>[]} contents */
+  const keepFile = (name, paths, contents) => {
+    const blob = new Blob(contents);
+    return shelf.add({ name, keys: [], bytes: blob.size, milliseconds: FILE_MS }, { paths, sizes: contents.map(({ length }) => length), blob });
+  };
+
+  /** @param {string} id @returns {Promise<{paths: string[], contents: Uint8Array[]}>} */
+  const readFile = async (id) => {
+    shelf.revise((entry) => entry.id === id && shelf.use(entry));
+    const [item] = /** @type {({paths: string[], sizes: number[], blob: Blob} | undefined)[]} */ (await shelf.read([id]));
+    if (!item) throw new Error("this browser no longer has it");
+    const bytes = new Uint8Array(await item.blob.arrayBuffer());
+    let end = 0;
+    return { paths: item.paths, contents: item.sizes.map((size) => bytes.subarray(end, (end += size))) };
+  };
+
+  const evoscopeStore = {
+    open,
+    /** Resolves to some more of the open comparison's stored runs, or to nothing after the last. */
+    next: async () => (await reading?.next())?.value,
+    put,
+    settle,
+    clear,
+    undoClear,
+    markFinished,
+    keepFile,
+    readFile,
+    discardFile: (/** @type {string} */ id) => void shelf.remove((entry) => entry.id === id),
+    note: (/** @type {string} */ workload, /** @type {string[][]} */ notes) => void shelf.writeNote(`comparison ${workload}`, notes.length > 0 ? notes : undefined),
+    listen: shelf.listen,
+  };
+  Object.assign(window, { evoscopeStore });
 }

@@ -3,24 +3,19 @@
 //! A pool of workers performs the jobs. One more worker, the store, holds the results and the imported
 //! files, and makes reports and exports of them. The page only schedules and shows.
 
-use js_sys::{Array, Promise};
+use std::cell::Cell;
+use std::rc::Rc;
+
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::{JsFuture, spawn_local};
+use wasm_bindgen_futures::spawn_local;
 
 use super::browser::worker_handle::WorkerHandle;
-use super::browser::{dom, host};
-use super::state::{BatchEffect, BatchMsg, Msg};
+use super::browser::{dom, host, storage};
+use super::state::{BatchEffect, BatchMsg, Msg, StorageEvent};
 use super::widgets::events::Sender;
-use crate::experiment::link::ENGINE;
 use crate::web::protocol::Request;
-
-#[wasm_bindgen(js_namespace = evoscopeStore)]
-extern "C" {
-    /// Resolves to pairs of a job's number and its result.
-    fn load(workload: &str, from: u32) -> Promise;
-    fn put(workload: &str, job: u32, job_result: &str) -> Promise;
-    fn forget(workload: &str) -> Promise;
-}
+use crate::web::protocol::batch::BatchRequest;
+use crate::web::protocol::imports::Upload;
 
 #[wasm_bindgen]
 extern "C" {
@@ -32,10 +27,14 @@ pub struct Pool {
     sender: Sender,
     store: WorkerHandle,
     runners: Vec<WorkerHandle>,
+    /// Rises when the store is abandoned, so that what was being read for it is dropped.
+    turn: Rc<Cell<u32>>,
 }
 
 fn batch_worker(runner: Option<usize>, sender: Sender) -> WorkerHandle {
-    WorkerHandle::new(move |reply| sender.send(Msg::Batch(BatchMsg::Reply(runner, reply))))
+    WorkerHandle::new(move |reply| {
+        sender.send(Msg::Batch(BatchMsg::Reply(runner, reply, js_sys::Date::now())))
+    })
 }
 
 impl Pool {
@@ -43,7 +42,14 @@ impl Pool {
     pub fn new(sender: Sender) -> Self {
         let cores = CORES.with(|cores| cores.unwrap_or(2)) as usize;
         sender.send(Msg::Batch(BatchMsg::Surroundings { address: host::address(false), cores }));
-        Self { sender, store: batch_worker(None, sender), runners: Vec::new() }
+        storage::listen(move |event, runs, files| {
+            sender.send(Msg::Batch(BatchMsg::Storage(match event {
+                "evicted" => StorageEvent::Evicted { runs, files },
+                "full" => StorageEvent::Full,
+                _ => StorageEvent::Refused,
+            })))
+        });
+        Self { sender, store: batch_worker(None, sender), runners: Vec::new(), turn: Rc::default() }
     }
 
     pub fn perform(&mut self, effect: BatchEffect) {
@@ -60,34 +66,55 @@ impl Pool {
                 runner.abandon();
                 runner.stop_worker();
             }),
-            BatchEffect::AbandonStore => self.store.abandon(),
-            BatchEffect::Restore { workload, from } => {
-                let loading = load(&stored_name(&workload), from);
-                spawn_local(async move {
-                    let pairs = stored(loading, sender).await.map_or_else(Array::new, JsCast::unchecked_into);
-                    let pair = |pair: Array| Some((pair.get(0).as_f64()? as u32, pair.get(1).as_string()?));
-                    let job_results = pairs.iter().filter_map(|item| pair(item.unchecked_into())).collect();
-                    tell(BatchMsg::Restored { workload, job_results });
-                });
+            BatchEffect::AbandonStore => {
+                self.turn.update(|turn| turn + 1);
+                self.store.abandon();
             }
-            BatchEffect::Store { workload, job_result: (job, json) } => {
-                watch(put(&stored_name(&workload), job, &json), sender)
+            BatchEffect::Recall { workload, key_ranges } => self
+                .when_read(storage::open(&workload, &key_ranges), move |(notes, reloaded)| {
+                    tell(BatchMsg::Recalled { notes, reloaded })
+                }),
+            BatchEffect::Restore => self.when_read(storage::restore(), move |lot| {
+                tell(lot.map_or(BatchMsg::AllRestored, |(origin, results)| BatchMsg::Restored {
+                    origin,
+                    results,
+                }))
+            }),
+            BatchEffect::Store(results) => {
+                results.iter().for_each(|((key, json), milliseconds)| storage::put(key, json, *milliseconds))
             }
-            BatchEffect::Forget(workload) => watch(forget(&stored_name(&workload)), sender),
+            BatchEffect::MarkFinished => storage::mark_finished(),
+            BatchEffect::Clear => storage::clear(),
+            BatchEffect::UndoClear => storage::undo_clear(),
+            BatchEffect::Note { workload, notes } => storage::write_notes(&workload, &notes),
+            BatchEffect::Import { id, name, answers, reopen } => {
+                let (store, stored_id) = (self.store.clone(), id.clone());
+                self.when_read(async move { storage::files_of(&stored_id).await }, move |files| match files {
+                    Ok(files) => {
+                        let upload = Upload { id, name, answers, files };
+                        store.ask(Request::Batch(BatchRequest::Import { upload, reopen }))
+                    }
+                    Err(reason) => tell(BatchMsg::FileUnreadable(id, reason)),
+                })
+            }
+            BatchEffect::Keep(upload) => tell(BatchMsg::File {
+                id: storage::keep(&upload),
+                name: upload.name,
+                answers: upload.answers,
+            }),
+            BatchEffect::Discard(id) => storage::discard_file(&id),
             BatchEffect::Rest(milliseconds) => dom::after(milliseconds, move || tell(BatchMsg::Rested)),
         }
     }
-}
 
-/// Runs of two engines are never mixed.
-fn stored_name(workload: &str) -> String {
-    format!("{ENGINE} {workload}")
-}
-
-async fn stored(work: Promise, sender: Sender) -> Option<JsValue> {
-    JsFuture::from(work).await.inspect_err(|_| sender.send(Msg::Batch(BatchMsg::StorageRefused))).ok()
-}
-
-fn watch(work: Promise, sender: Sender) {
-    spawn_local(async move { drop(stored(work, sender).await) });
+    /// Hands on what was read, unless the store has turned to another workload by then.
+    fn when_read<T>(&self, reading: impl Future<Output = T> + 'static, then: impl FnOnce(T) + 'static) {
+        let (turn, asked_in) = (self.turn.clone(), self.turn.get());
+        spawn_local(async move {
+            let read = reading.await;
+            if turn.get() == asked_in {
+                then(read);
+            }
+        });
+    }
 }

@@ -2,6 +2,7 @@
 //! one reply, so a slow page asks for fewer frames and no queue grows.
 
 pub mod batch;
+pub mod imports;
 pub mod program;
 
 use serde::{Deserialize, Serialize};

@@ -1,12 +1,15 @@
 //! The batch program, which is built for speed: it performs jobs, keeps the result store, or runs a long live view.
 
 use super::reporter::Reporter;
-use super::script;
+use super::retention::Retention;
+use super::{script, storage_keys};
 use crate::error::{Error, Result};
 use crate::experiment::job::{JobList, Workload};
 use crate::experiment::{Link, Session};
 use crate::papers::Study;
-use crate::web::protocol::batch::{BatchReply, BatchRequest, Shown};
+use crate::web::protocol::batch::{
+    BatchReply, BatchRequest, LOT_MS, Performed, Schedule, Shown, Stored, Work,
+};
 use crate::web::protocol::{Reply, Request};
 use crate::web::worker::{self, Clock, LiveWorker, json};
 
@@ -40,32 +43,70 @@ impl BatchWorker {
         let (clock, start) = (self.clock, (self.clock)());
         Ok(match request {
             BatchRequest::Studies => BatchReply::Studies(Study::listed()),
-            BatchRequest::Perform { workload, job } => {
-                let job_result = json(&self.session(workload)?.perform(job as usize)?)?;
-                BatchReply::Performed { job_result: (job, job_result), milliseconds: clock() - start }
-            }
-            BatchRequest::Open(workload) => {
-                self.reporter = None;
-                let jobs = self.session(workload)?.jobs.clone();
-                let order = jobs.jobs_by_repetition().into_iter().map(|job| job as u32).collect();
-                self.reporter = Some(Reporter::new(jobs)?);
-                BatchReply::Opened(order)
-            }
-            BatchRequest::Add(job_results) => self.reporter()?.add(job_results)?,
-            BatchRequest::Import { name, text } => match self.reporter()?.import(&name, text.as_bytes()) {
-                Err(error) => BatchReply::Rejected { name, reason: error.to_string() },
-                Ok(reply) => reply,
-            },
-            BatchRequest::Remove(name) => {
-                self.reporter()?.store.remove_import(&name);
-                BatchReply::Added(Vec::new())
+            BatchRequest::Perform { jobs, work } => BatchReply::Performed(self.perform(&jobs, work)?),
+            BatchRequest::Open(work) => BatchReply::Opened(self.open(work)?),
+            BatchRequest::Add(results) => BatchReply::Added(self.reporter()?.add(results)?),
+            BatchRequest::Migrate { origin, results } => self.migrate(origin, results)?,
+            BatchRequest::Import { upload, reopen } => self.reporter()?.import(upload, reopen)?,
+            BatchRequest::Remove(id) => {
+                self.reporter()?.remove(&id);
+                BatchReply::Removed
             }
             BatchRequest::Show(viewpoint) => {
                 let shown = self.reporter()?.show(&viewpoint)?;
                 BatchReply::Shown(Box::new(Shown { milliseconds: clock() - start, ..shown }))
             }
-            BatchRequest::Export(export, viewpoint) => self.reporter()?.export(export, &viewpoint)?,
+            BatchRequest::Export(export, viewpoint) => {
+                let exported = self.reporter()?.export(export, &viewpoint);
+                exported.unwrap_or_else(|error| BatchReply::NotExported(export, error.to_string()))
+            }
         })
+    }
+
+    fn open(&mut self, work: Work) -> Result<Schedule> {
+        self.reporter = None;
+        let (retention, jobs) = (Retention::parse(&work.keep)?, self.session(work.workload)?.jobs.clone());
+        let store = &self.reporter.insert(Reporter::new(jobs.clone(), retention)?).store;
+        // An explicit `keep=all` is the user's word that it is worth a try.
+        let unchecked = retention == Retention::All && !work.keep.is_empty();
+        let checked = jobs.experiment().filter(|_| !unchecked);
+        Ok(Schedule {
+            order: jobs.jobs_by_repetition().into_iter().map(|job| job as u32).collect(),
+            cells: storage_keys::cells(&jobs, store.keys(), retention),
+            excess: checked.map(|experiment| retention.excess(experiment)).transpose()?.flatten(),
+        })
+    }
+
+    fn perform(&mut self, jobs: &[u32], work: Work) -> Result<Vec<Performed>> {
+        let (clock, retention) = (self.clock, Retention::parse(&work.keep)?);
+        let session = self.session(work.workload)?;
+        let (start, mut lot) = (clock(), Vec::new());
+        let mut last = start;
+        for &job in jobs {
+            let mut result = session.perform(job as usize)?;
+            retention.trim(&mut result);
+            let (json, now) = (json(&result)?, clock());
+            lot.push(Performed { json, milliseconds: now - last, crashed: storage_keys::crashed(&result) });
+            last = now;
+            if now - start > LOT_MS {
+                break;
+            }
+        }
+        Ok(lot)
+    }
+
+    fn migrate(&mut self, origin: String, numbered: Vec<Stored>) -> Result<BatchReply> {
+        let migrated =
+            match self.session(origin).and_then(|origin| storage_keys::migrate(&origin.jobs, numbered)) {
+                Err(error) if error.missing_asset().is_some() => return Err(error),
+                migrated => migrated.unwrap_or_default(),
+            };
+        let (reporter, mut served, mut results) = (self.reporter()?, Vec::new(), Vec::new());
+        for run in migrated {
+            served.extend(reporter.take(run.key, run.result)?);
+            results.push((run.stored, run.milliseconds));
+        }
+        Ok(BatchReply::Migrated { served, results })
     }
 
     fn session(&mut self, workload: String) -> Result<&Session> {

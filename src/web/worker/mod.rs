@@ -3,11 +3,15 @@
 pub mod batch;
 mod clock;
 mod front;
+mod import_form;
 mod landscape;
 mod race;
 mod race_info;
 mod reporter;
+mod retention;
 pub mod script;
+mod storage_keys;
+mod uploads;
 
 use js_sys::{Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;

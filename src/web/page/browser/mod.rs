@@ -2,4 +2,5 @@
 
 pub mod dom;
 pub mod host;
+pub mod storage;
 pub mod worker_handle;

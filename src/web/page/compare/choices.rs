@@ -21,6 +21,7 @@ pub struct Choices {
     found: [(El, Built<Vec<Choice<String>>>); 2],
     fixed: [El; 3],
     target: El,
+    faults: El,
     _listeners: Listeners,
 }
 
@@ -44,7 +45,9 @@ impl Choices {
             .set("type", "text")
             .set("placeholder", "none")
             .set("autocomplete", "off");
-        Self { root, found, fixed, target, _listeners: listeners }
+        let faults = root.add("p", "fault").set("id", "choice-faults").set("role", "status");
+        target.set("aria-describedby", "choice-faults");
+        Self { root, found, fixed, target, faults, _listeners: listeners }
     }
 }
 
@@ -66,6 +69,9 @@ impl Component for Choices {
             menu.follow_value(if state.options().text(key).eq_ignore_ascii_case(other) { other } else { "" });
         }
         self.target.follow_value(state.options().text("target"));
+        self.target.state("aria-invalid", shown.faults.iter().any(|(key, _)| key == "target"));
+        let faults = Vec::from_iter(shown.faults.iter().map(|(_, fault)| format!("Not applied: {fault}.")));
+        self.faults.show(!faults.is_empty()).text(&faults.join(" "));
     }
 }
 

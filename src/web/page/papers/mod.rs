@@ -15,6 +15,6 @@ pub fn mount(sender: Sender) -> Parts {
         Box::new(studies::Studies::mount(&root, sender)),
         Box::new(RunBar::mount(&root, sender)),
         Box::new(Files::mount(&root.add("div", "batch-tools"), &root, true, sender)),
-        Box::new(ReportView::mount(&root, sender)),
+        Box::new(ReportView::mount(&root, None, sender)),
     ]
 }

@@ -1,7 +1,7 @@
 //! Joins the state for many runs to the rest of the page.
 
 use super::batch::{BatchMsg, Outcome, Wish};
-use super::effect::{BatchEffect, Effect};
+use super::effect::Effect;
 use super::message::Msg;
 use super::model::State;
 use super::options::View;
@@ -23,7 +23,7 @@ impl State {
                 }
             }
             Outcome::Notice(notice) => self.notice = notice,
-            Outcome::Undoable { text, undo } => self.offer_undo(text, Msg::Batch(undo)),
+            Outcome::Undoable { text, undo } => self.offer_undo(text, Msg::Batch(*undo)),
             Outcome::Result(json) => self.deliver(&json, effects),
             Outcome::Failed(error) => self.fail_batch(error, effects),
         }
@@ -62,7 +62,7 @@ impl State {
             Some(Ok(workload)) => self.batch.open(workload, effects),
         }
         if self.options().view() == View::Study && self.batch.studies.is_none() {
-            effects.push(Effect::Batch(BatchEffect::Ask(None, BatchRequest::Studies)));
+            effects.push(Effect::ask_store(BatchRequest::Studies));
         }
     }
 

@@ -117,6 +117,27 @@ fn set_noise(spec: &mut Spec, model: &str, level: &str, listing: &Listing) {
     }
 }
 
+/// The model at its usual level, or at another one where the link has that already.
+fn new_noise(model: &str, present: &[Spec], listing: &Listing) -> Spec {
+    const OTHER_LEVELS: [&str; 12] =
+        ["0.2", "0.5", "0.05", "0.01", "0.02", "0.3", "0.4", "1", "0.6", "0.7", "0.8", "0.9"];
+    let value =
+        |level: &str| crate::math::Decimal::parse(level.trim()).map(|level| (level.roughly() * 1e9).round());
+    let levels = present.iter().filter(|spec| noise_model(spec) == model).map(|spec| level_of(spec, listing));
+    let taken = Vec::from_iter(levels.flat_map(|levels| Vec::from_iter(levels.split('/').map(value))));
+    let mut spec = Spec::new(model);
+    if taken.contains(&value(&level_of(&spec, listing))) {
+        let free = OTHER_LEVELS.into_iter().find(|level| !taken.contains(&value(level)));
+        set_noise(
+            &mut spec,
+            model,
+            &free.map_or_else(|| format!("0.{}1", present.len()), Into::into),
+            listing,
+        );
+    }
+    spec
+}
+
 impl Edit {
     /// The field that it came from, with the text in it.
     pub fn typed(&self) -> Option<(Field, &str)> {
@@ -172,6 +193,7 @@ impl Edit {
                     set_noise(spec, &model, level, listing);
                 })
             }
+            Self::Add { list: List::Noises, id } => link.noises.push(new_noise(id, &link.noises, listing)),
             Self::Add { list, id } => list.of_mut(link).push(Spec::new(id)),
             Self::Remove { list, index } if *index < list.of(link).len() => {
                 drop(list.of_mut(link).remove(*index))

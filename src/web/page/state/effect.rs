@@ -2,6 +2,7 @@
 
 use crate::web::protocol::Request;
 use crate::web::protocol::batch::{BatchRequest, Stored};
+use crate::web::protocol::imports::{Answer, Upload};
 
 #[derive(Debug, PartialEq)]
 pub enum Effect {
@@ -41,15 +42,39 @@ pub enum BatchEffect {
     Ask(Option<usize>, BatchRequest),
     StopPool,
     AbandonStore,
-    /// Read some stored results, from this job on.
-    Restore {
+    /// Turns storage to this workload, and reads its notes.
+    Recall {
         workload: String,
-        from: u32,
+        key_ranges: String,
     },
-    Store {
+    /// Reads some more of its stored results.
+    Restore,
+    /// Each with the milliseconds that it took.
+    Store(Vec<(Stored, f64)>),
+    /// Its runs are all there, which makes them worth more when storage needs room.
+    MarkFinished,
+    Clear,
+    UndoClear,
+    Note {
         workload: String,
-        job_result: Stored,
+        notes: Vec<Vec<String>>,
     },
-    Forget(String),
+    /// Sends a stored upload to the store.
+    Import {
+        id: String,
+        name: String,
+        answers: Vec<Answer>,
+        reopen: bool,
+    },
+    /// Stores an upload that a saved result held, and imports it.
+    Keep(Upload),
+    /// Deletes a stored upload that cannot be read.
+    Discard(String),
     Rest(i32),
+}
+
+impl Effect {
+    pub(super) fn ask_store(request: BatchRequest) -> Self {
+        Self::Batch(BatchEffect::Ask(None, request))
+    }
 }

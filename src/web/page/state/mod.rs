@@ -24,7 +24,7 @@ mod update;
 mod views;
 mod wording;
 
-pub use batch::{BatchMsg, MOST_WORKERS, Wish};
+pub use batch::{BatchMsg, ImportedFile, MOST_WORKERS, StorageEvent, Wish};
 pub use edit::{Edit, Field, List, level_of, noise_model};
 pub use effect::{BatchEffect, Effect};
 pub use live::{LiveMsg, SolutionId, Sorting, Zoom};

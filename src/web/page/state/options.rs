@@ -103,7 +103,7 @@ impl<'a> Options<'a> {
 
     /// How many series come before an algorithm's own. A sweep has one for each of its values.
     pub fn series_before(self, algorithm: usize) -> usize {
-        self.0.algorithms.iter().take(algorithm).map(|spec| spec.variants().map_or(1, |all| all.len())).sum()
+        self.0.algorithms.iter().take(algorithm).map(|spec| spec.variant_count()).sum()
     }
 
     pub fn embedded(self) -> bool {

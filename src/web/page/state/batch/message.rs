@@ -1,7 +1,9 @@
 //! What goes into the state for many runs, and what comes out of it.
 
+use super::imports::{ImportedFile, Imports};
 use crate::web::protocol::Reply;
 use crate::web::protocol::batch::{BatchReply, Export, Stored};
+use crate::web::protocol::imports::Answer;
 
 pub enum BatchMsg {
     Surroundings {
@@ -13,21 +15,39 @@ pub enum BatchMsg {
     Pause,
     /// Ends the workers at once. Finished runs stay.
     Cancel,
-    /// Forgets the finished runs too.
+    /// Forgets the finished runs and the imported files too.
     Clear,
-    /// From the store, or from this worker of the pool.
-    Reply(Option<usize>, Reply),
-    Restored {
+    /// Brings back what Clear took from this workload.
+    UndoClear {
         workload: String,
-        job_results: Vec<Stored>,
+        imports: Imports,
     },
-    StorageRefused,
+    /// From the store, or from this worker of the pool, at this time in milliseconds.
+    Reply(Option<usize>, Reply, f64),
+    /// What this browser has noted of the open workload, and whether the page was just reloaded on it.
+    Recalled {
+        notes: Vec<Vec<String>>,
+        reloaded: bool,
+    },
+    /// Some of the stored results. Those of version 0.1 have their workload as `origin`.
+    Restored {
+        origin: String,
+        results: Vec<Stored>,
+    },
+    AllRestored,
+    Storage(StorageEvent),
     Rested,
+    /// The user has brought a file or a folder, which is now stored under `id`.
     File {
+        id: String,
         name: String,
-        text: String,
+        answers: Vec<Answer>,
     },
+    /// By its id, as in the next three.
     RemoveFile(String),
+    Answer(String, Answer),
+    FileUnreadable(String, String),
+    PutBack(Vec<ImportedFile>),
     Maximize(bool),
     OnlyImports(bool),
     Export(Export),
@@ -35,10 +55,22 @@ pub enum BatchMsg {
     Visit(String),
 }
 
+#[derive(Clone, Debug, PartialEq)]
+pub enum StorageEvent {
+    Refused,
+    Full,
+    Evicted { runs: usize, files: Vec<String> },
+}
+
 impl BatchMsg {
     /// Whether it only moves the progress bar.
     pub fn is_progress(&self) -> bool {
-        matches!(self, Self::Reply(_, Reply::Batch(BatchReply::Performed { .. } | BatchReply::Added(_))))
+        use BatchReply::{Added, Migrated, Performed};
+        matches!(
+            self,
+            Self::Reply(_, Reply::Batch(Performed(_) | Added(_) | Migrated { .. }), _)
+                | Self::Restored { .. }
+        )
     }
 }
 
@@ -53,7 +85,7 @@ pub enum Outcome {
     /// Work was destroyed: `text` says what, and `undo` brings it back.
     Undoable {
         text: String,
-        undo: BatchMsg,
+        undo: Box<BatchMsg>,
     },
     /// The result, as JSON, for the page's API.
     Result(String),

@@ -1,12 +1,16 @@
 //! The part of the state for many runs. It is handed the link, and returns an [`Outcome`] for whatever
 //! concerns the rest of the page.
 
+mod imports;
 mod message;
 mod model;
+mod notes;
 mod progress;
+mod replies;
 #[cfg(test)]
 mod tests;
 mod update;
 
-pub use message::{BatchMsg, Outcome};
+pub use imports::ImportedFile;
+pub use message::{BatchMsg, Outcome, StorageEvent};
 pub use model::{Batch, MOST_WORKERS, Wish};

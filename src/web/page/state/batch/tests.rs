@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, VecDeque};
 
 use crate::web::page::state::{BatchEffect, BatchMsg, Effect, Msg, ResultUse, State};
 use crate::web::protocol::Request;
-use crate::web::protocol::batch::{BatchRequest, Export};
+use crate::web::protocol::batch::{BatchRequest, Export, Stored};
+use crate::web::protocol::imports::{Upload, UploadedFile};
 use crate::web::worker::batch::BatchWorker;
 
 const LINK: &str = "problem=zdt1,n:4&algo=nsga2,pop:8&algo=random&budget=80&runs=4";
@@ -13,11 +14,21 @@ const LINK: &str = "problem=zdt1,n:4&algo=nsga2,pop:8&algo=random&budget=80&runs
 struct Bench {
     state: State,
     workers: BTreeMap<Option<usize>, BatchWorker>,
-    storage: BTreeMap<(String, u32), String>,
+    storage: Storage,
+    unread: Vec<Stored>,
     performed: Vec<u32>,
     /// Jobs beyond this many are never answered.
     most_jobs: Option<usize>,
     text: String,
+}
+
+/// What outlasts a reload.
+#[derive(Default)]
+struct Storage {
+    runs: Vec<Stored>,
+    notes: BTreeMap<String, Vec<Vec<String>>>,
+    /// An upload's id is its position.
+    uploads: Vec<Vec<UploadedFile>>,
 }
 
 impl Bench {
@@ -39,27 +50,46 @@ impl Bench {
     fn perform(&mut self, effect: BatchEffect) -> Option<BatchMsg> {
         match effect {
             BatchEffect::Ask(runner, request) => {
-                if let BatchRequest::Perform { job, .. } = request {
+                if let BatchRequest::Perform { jobs, .. } = &request {
                     self.most_jobs
                         .is_none_or(|most| self.performed.len() < most)
-                        .then(|| self.performed.push(job))?;
+                        .then(|| self.performed.extend(jobs))?;
                 }
                 let worker = self.workers.entry(runner).or_insert_with(|| BatchWorker::new(|| 0.0));
                 let sent = postcard::to_allocvec(&worker.answer(Request::Batch(request))).unwrap();
-                Some(BatchMsg::Reply(runner, postcard::from_bytes(&sent).unwrap()))
+                Some(BatchMsg::Reply(runner, postcard::from_bytes(&sent).unwrap(), 0.0))
             }
-            BatchEffect::Restore { workload, from } => {
-                let kept = self.storage.range((workload.clone(), from)..(workload.clone(), u32::MAX)).take(2);
-                Some(BatchMsg::Restored {
-                    job_results: kept.map(|((_, job), json)| (*job, json.clone())).collect(),
-                    workload,
+            BatchEffect::Recall { workload, .. } => {
+                self.unread.clone_from(&self.storage.runs);
+                Some(BatchMsg::Recalled {
+                    notes: self.storage.notes.get(&workload).cloned().unwrap_or_default(),
+                    reloaded: true,
                 })
             }
-            BatchEffect::Store { workload, job_result: (job, json) } => {
-                self.storage.insert((workload, job), json).and(None)
+            BatchEffect::Restore => Some(match self.unread.pop() {
+                Some(result) => BatchMsg::Restored { origin: String::new(), results: vec![result] },
+                None => BatchMsg::AllRestored,
+            }),
+            BatchEffect::Store(results) => {
+                self.storage.runs.extend(results.into_iter().map(|(stored, _)| stored));
+                None
+            }
+            BatchEffect::Note { workload, notes } => self.storage.notes.insert(workload, notes).and(None),
+            BatchEffect::Import { id, name, answers, reopen } => {
+                let files = self.storage.uploads[id.parse::<usize>().unwrap()].clone();
+                let upload = Upload { id, name, answers, files };
+                self.perform(BatchEffect::Ask(None, BatchRequest::Import { upload, reopen }))
+            }
+            BatchEffect::Keep(Upload { name, answers, files, .. }) => {
+                self.storage.uploads.push(files);
+                Some(BatchMsg::File { id: (self.storage.uploads.len() - 1).to_string(), name, answers })
             }
             _ => None,
         }
+    }
+
+    fn reload(self, link: &str) -> Self {
+        Self { storage: self.storage, ..Self::default() }.open(link)
     }
 
     fn open(mut self, link: &str) -> Self {
@@ -74,7 +104,10 @@ impl Bench {
     }
 
     fn import(&mut self, text: &str) {
-        self.send(Msg::Batch(BatchMsg::File { name: "file".into(), text: text.into() }));
+        let files = vec![UploadedFile { path: "file".into(), bytes: text.into() }];
+        let brought =
+            self.perform(BatchEffect::Keep(Upload { name: "file".into(), files, ..Upload::default() }));
+        self.send(Msg::Batch(brought.unwrap()));
     }
 }
 
@@ -90,8 +123,8 @@ fn many_runs_wait_for_a_click_and_go_round_the_cells() {
 #[test]
 fn a_reload_resumes_and_repeats_only_what_storage_damaged() {
     let mut first = Bench { most_jobs: Some(5), ..Bench::default() }.open(&format!("{LINK}&autoplay=1"));
-    first.storage.values_mut().take(1).for_each(|json| json.truncate(9));
-    let mut second = Bench { storage: first.storage, ..Bench::default() }.open(LINK);
+    first.storage.runs[0].1.truncate(9);
+    let mut second = first.reload(LINK);
     assert_eq!(second.performed, [0, 6, 3, 7]);
     assert!(second.result() == Bench::default().open(&format!("{LINK}&autoplay=1")).result());
 }
@@ -114,7 +147,7 @@ fn a_saved_result_opens_again_without_a_run() {
     bench.import(&saved);
     assert!(bench.result() == saved && bench.performed.is_empty());
     bench.send(Msg::Navigated("problem=zdt2&algo=nsga2&runs=9".into()));
-    assert_eq!((bench.state.link.runs, bench.state.batch.files.len()), (9, 0));
+    assert_eq!((bench.state.link.runs, bench.state.batch.imports.files.len()), (9, 0));
 }
 
 #[test]
@@ -137,4 +170,23 @@ fn a_removed_import_comes_back_with_undo() {
         bench.send(Msg::Batch(BatchMsg::Export(Export::Runs)));
         assert_eq!((bench.text.contains("theirs"), bench.state.undo.is_none()), (is_there, is_there));
     }
+}
+
+#[test]
+fn a_saved_result_serves_a_larger_comparison_after_a_reload() {
+    let saved = Bench::default().open(&format!("{LINK}&autoplay=1")).result();
+    let mut bench = Bench::default().open("problem=zdt2&algo=nsga2&runs=9");
+    bench.import(&saved);
+    let mut bench = bench.reload(LINK).open(&format!("{LINK}&algo=spea2,pop:8&autoplay=1"));
+    assert_eq!(bench.performed, [8, 9, 10, 11]);
+    assert!(bench.result() == Bench::default().open(&format!("{LINK}&algo=spea2,pop:8&autoplay=1")).result());
+}
+
+#[test]
+fn imports_wait_during_a_visit_to_a_study_and_the_same_file_counts_once() {
+    let mut bench = Bench::default().open(&format!("{LINK}&autoplay=1"));
+    (0..2).for_each(|_| bench.import("problem,algorithm,run,value\nZDT1,theirs,1,0.25\n"));
+    assert!(bench.state.notice.as_ref().is_some_and(|notice| notice.contains("already imported")));
+    let bench = bench.open("view=study&study=nsga2-baseline&autoplay=0").open(LINK);
+    assert_eq!(bench.state.batch.shown.as_ref().unwrap().controls.0.len(), 3);
 }

@@ -1,21 +1,18 @@
-//! Exports, and imports by button or by drop.
+//! The buttons that export, and bringing files in by button or by drop.
 
-use js_sys::{Array, Function, Reflect, Uint8Array};
-use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::{JsFuture, spawn_local};
+use js_sys::Reflect;
+use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::spawn_local;
 
-use crate::error::{Error, Result, excerpt, refuse};
+use crate::error::excerpt;
 use crate::report::Format;
-use crate::sheet;
-use crate::web::page::browser::dom::{Built, El};
-use crate::web::page::browser::host;
-use crate::web::page::state::BatchMsg;
-use crate::web::page::state::{Msg, State};
+use crate::web::page::browser::dom::El;
+use crate::web::page::browser::storage;
+use crate::web::page::state::{BatchMsg, Msg, State};
 use crate::web::page::widgets::Component;
 use crate::web::page::widgets::events::{Listeners, Sender};
 use crate::web::protocol::batch::Export;
 
-const LARGEST_FILE: f64 = 400e6;
 /// Each with whether a study has it too.
 const EXPORTS: [(&str, Export, bool); 6] = [
     ("LaTeX", Export::Tables(Format::Latex), true),
@@ -28,12 +25,6 @@ const EXPORTS: [(&str, Export, bool); 6] = [
 
 pub struct Files {
     exports: El,
-    imports: El,
-    list: El,
-    switches: [El; 2],
-    built: Built<Vec<String>>,
-    list_listeners: Listeners,
-    is_study: bool,
     _listeners: Listeners,
 }
 
@@ -45,103 +36,71 @@ impl Files {
         for (name, export, _) in EXPORTS.into_iter().filter(|(_, _, for_studies)| *for_studies || !is_study) {
             listeners.click(&exports.add_button("", name), move || Msg::Batch(BatchMsg::Export(export)));
         }
-        let picker = row.add("input", "").set("type", "file").flag("multiple", true).show(false);
-        let button = row.add_button("import", if is_study { "Open a saved result…" } else { "Import…" });
-        button.set("title", "Or drop a file here: a saved result, rows of problem,algorithm,run,value, jMetal's summary, or a front");
-        let (clicked, chosen) = (picker.clone(), picker.clone());
-        listeners.on(&button, "click", move |_| {
-            clicked.0.click();
-            None
-        });
-        listeners.on(&picker, "change", move |_| {
-            read_files(&chosen.0, sender);
-            chosen.set_value("");
-            None
-        });
+        let pickers = row.add("div", "pickers");
+        if is_study {
+            add_picker(&pickers, "Open a saved result…", "multiple", &mut listeners);
+        } else {
+            add_picker(&pickers, "Import…", "multiple", &mut listeners).set(
+                "title",
+                "Or drop it here: a saved result, another tool's table, a front, or a ZIP of fronts",
+            );
+            add_picker(&pickers, "Folder of fronts…", "webkitdirectory", &mut listeners).set(
+                "title",
+                "One file for each run of your algorithm. Evoscope scores them by its own definitions",
+            );
+        }
         for kind in ["dragover", "dragleave", "drop"] {
             let zone = drop_zone.clone();
             listeners.on(drop_zone, kind, move |event| {
                 event.prevent_default();
                 zone.flag("data-dropping", kind == "dragover");
-                (kind == "drop").then(|| read_files(&property(event, "dataTransfer"), sender));
+                if kind == "drop" {
+                    bring(&Reflect::get(event, &"dataTransfer".into()).ok()?, sender);
+                }
                 None
             });
         }
-        let imports = parent.add("div", "imports");
-        let list = imports.add("ul", "").set("aria-label", "Imported files");
-        let mut switch = |text, message: fn(bool) -> BatchMsg| {
-            let label = imports.add("label", "choice");
-            let input = label.add("input", "").set("type", "checkbox");
-            label.add("span", "").text(text);
-            listeners.change(&input, move |value| Msg::Batch(message(value == "on")));
-            input
-        };
-        let switches = [
-            switch("Only imported runs", BatchMsg::OnlyImports),
-            switch("Larger imported values are better", BatchMsg::Maximize),
-        ];
-        Self {
-            exports,
-            imports,
-            list,
-            switches,
-            built: Built::default(),
-            list_listeners: Listeners::new(sender),
-            is_study,
-            _listeners: listeners,
-        }
+        Self { exports, _listeners: listeners }
     }
 }
 
 impl Component for Files {
     fn render(&mut self, state: &State) {
         let batch = &state.batch;
-        self.exports.show(batch.shown.is_some() && (batch.progress.finished > 0 || !batch.files.is_empty()));
-        let names: Vec<String> =
-            batch.files.iter().filter(|file| !file.is_saved_result()).map(|file| file.name.clone()).collect();
-        self.imports.show(!names.is_empty() && !self.is_study);
-        self.switches
-            .iter()
-            .zip([batch.only_imports, batch.maximize])
-            .for_each(|(switch, on)| switch.set_checked(on));
-        if self.built.outdated_by(names.clone()) {
-            self.list.clear();
-            self.list_listeners.clear();
-            for name in names {
-                let item = self.list.add("li", "");
-                item.add("span", "").text(&name);
-                let remove = item.add_button("icon remove", "").set("aria-label", &format!("Remove {name}"));
-                self.list_listeners.click(&remove, move || Msg::Batch(BatchMsg::RemoveFile(name.clone())));
+        self.exports
+            .show(batch.shown.is_some() && (batch.progress.finished > 0 || !batch.imports.files.is_empty()));
+    }
+}
+
+/// A button that opens the browser's file dialog. `kind` is the flag of its file input.
+fn add_picker(parent: &El, text: &str, kind: &str, listeners: &mut Listeners) -> El {
+    let picker = parent.add("input", "").set("type", "file").flag(kind, true).show(false);
+    let (button, clicked, sender) = (parent.add_button("import", text), picker.clone(), listeners.sender);
+    listeners.on(&button, "click", move |_| {
+        clicked.0.click();
+        None
+    });
+    listeners.on(&picker.clone(), "change", move |_| {
+        bring(&picker.0, sender);
+        picker.set_value("");
+        None
+    });
+    button
+}
+
+/// Imports what a file input or a drop holds, in its order.
+fn bring(holder: &JsValue, sender: Sender) {
+    let keeping = storage::keep_uploads(holder);
+    spawn_local(async move {
+        let mut faults = Vec::new();
+        for (name, kept) in keeping.await {
+            match kept {
+                Ok(id) => sender.send(Msg::Batch(BatchMsg::File { id, name, answers: Vec::new() })),
+                Err(fault) => faults.push(format!("{} was not imported: {fault}.", excerpt(&name))),
             }
         }
-    }
-}
-
-fn property(object: &JsValue, name: &str) -> JsValue {
-    Reflect::get(object, &name.into()).unwrap_or_default()
-}
-
-/// Reads the `files` of a file input or a drop, in their order.
-fn read_files(holder: &JsValue, sender: Sender) {
-    let list = property(holder, "files");
-    let files = if list.is_truthy() { Array::from(&list) } else { Array::new() };
-    spawn_local(async move {
-        for file in files {
-            let name = property(&file, "name").as_string().unwrap_or_default();
-            sender.send(match text_of(&file).await {
-                Ok(text) => Msg::Batch(BatchMsg::File { name, text }),
-                Err(error) => Msg::Notice(Some(format!("{} was not imported: {error}.", excerpt(&name)))),
-            });
+        if !faults.is_empty() {
+            sender.send(Msg::Notice(Some(faults.join(" "))));
         }
     });
-}
-
-async fn text_of(file: &JsValue) -> Result<String> {
-    if property(file, "size").as_f64().is_some_and(|size| size > LARGEST_FILE) {
-        refuse!("it is larger than the limit of {} MB", LARGEST_FILE / 1e6);
-    }
-    let failed = |error| Error::new(host::describe(&error));
-    let reading = property(file, "arrayBuffer").unchecked_into::<Function>().call0(file).map_err(failed)?;
-    let buffer = JsFuture::from(reading.unchecked_into::<js_sys::Promise>()).await.map_err(failed)?;
-    sheet::decode(&Uint8Array::new(&buffer).to_vec())
 }

@@ -17,11 +17,14 @@ use crate::web::protocol::batch::Shown;
 /// Up to this many figures are all painted once the runs rest; of more, only those near the screen.
 const MOST_KEPT_FIGURES: usize = 24;
 const INVITATION: &str = "Choose problems, noise levels and algorithms in the controls, then press Run. \
-    A list such as 50/100/200 in a parameter's field sweeps it. Or drop in a saved result, or another tool's rows of \
-    problem,algorithm,run,value.";
+    A list such as 50/100/200 in a parameter's field sweeps it. Or drop in a saved result, another tool's table, or a folder of \
+    your own fronts.";
 
 pub struct ReportView {
-    root: El,
+    headline: El,
+    /// The blocks up to the first table, and the rest. The options stand between them.
+    parts: [El; 2],
+    is_divided: bool,
     invitation: El,
     nodes: Vec<Node>,
     outline: Built<Vec<Discriminant<Block>>>,
@@ -37,16 +40,21 @@ enum Node {
 }
 
 impl ReportView {
-    pub fn mount(parent: &El, sender: Sender) -> Self {
-        let (invitation, root) =
-            (parent.add("p", "invitation").text(INVITATION), parent.add("div", "report"));
+    /// `options` is moved to just after the first table.
+    pub fn mount(parent: &El, options: Option<&El>, sender: Sender) -> Self {
+        let root = parent.add("div", "report");
+        let (headline, lead) = (root.add("p", "headline"), root.add("div", "blocks"));
+        options.inspect(|options| drop(root.0.append_child(&options.0)));
+        let (invitation, rest) = (root.add("p", "invitation").text(INVITATION), root.add("div", "blocks"));
         let mut listeners = Listeners::new(sender);
         follow_links(&mut listeners, &root);
         if let Some(scroller) = parent.0.parent_element() {
             listeners.on_target(&scroller, "scroll", |_| Some(Msg::Repaint));
         }
         Self {
-            root,
+            headline,
+            parts: [lead, rest],
+            is_divided: options.is_some(),
             invitation,
             nodes: Vec::new(),
             outline: Built::default(),
@@ -58,17 +66,21 @@ impl ReportView {
 
     fn build(&mut self, blocks: &[Block]) {
         // Without this the page would shrink for a moment, and lose its scroll position.
-        self.root.set("style", &format!("min-height:{}px", self.root.0.client_height()));
-        self.root.clear();
+        let heights = self.parts.each_ref().map(|part| part.0.client_height());
+        for (part, height) in self.parts.iter().zip(heights) {
+            part.set("style", &format!("min-height:{height}px")).clear();
+        }
+        let first_table = blocks.iter().position(|block| matches!(block, Block::Table(_)));
+        let lead = first_table.filter(|_| self.is_divided).map_or(0, |table| table + 1);
         let (mut grid, mut figures) = (None, 0..);
-        let node = |block: &Block| {
-            let open_grid = grid.take();
+        let node = |(index, block): (usize, &Block)| {
+            let (part, open_grid) = (&self.parts[usize::from(index >= lead)], grid.take());
             match block {
-                Block::Heading(_) => Node::Words(self.root.add("h2", "")),
-                Block::Text(_) => Node::Words(self.root.add("p", "")),
-                Block::Table(_) => Node::Table(TableCard::mount(&self.root)),
+                Block::Heading(_) => Node::Words(part.add("h2", "")),
+                Block::Text(_) => Node::Words(part.add("p", "")),
+                Block::Table(_) => Node::Table(TableCard::mount(part)),
                 Block::Figure(_) => {
-                    let grid = grid.insert(open_grid.unwrap_or_else(|| self.root.add("div", "figures")));
+                    let grid = grid.insert(open_grid.unwrap_or_else(|| part.add("div", "figures")));
                     Node::Figure(Box::new(FigureCard::mount(
                         grid,
                         figures.next().unwrap_or_default(),
@@ -77,7 +89,7 @@ impl ReportView {
                 }
             }
         };
-        self.nodes = blocks.iter().map(node).collect();
+        self.nodes = blocks.iter().enumerate().map(node).collect();
     }
 
     fn fill(&mut self, shown: &Rc<Shown>, theme: Theme) {
@@ -99,7 +111,7 @@ impl ReportView {
                 _ => {}
             }
         }
-        self.root.attribute("style", None);
+        self.parts.iter().for_each(|part| drop(part.attribute("style", None)));
     }
 }
 
@@ -108,8 +120,12 @@ impl Component for ReportView {
         let (batch, theme) = (&state.batch, state.theme());
         let shown = batch.shown.as_ref().filter(|shown| !shown.report.blocks.is_empty());
         let idle = batch.is_ready() && !batch.is_running() && state.options().view() == View::Compare;
-        self.invitation.show(shown.is_none() && idle);
-        self.root.show(shown.is_some());
+        self.invitation.show(shown.is_none() && idle && batch.excess().is_none());
+        self.parts.iter().for_each(|part| drop(part.show(shown.is_some())));
+        let headline = shown.map_or("", |shown| &shown.headline);
+        let so_far =
+            if batch.progress.is_complete() || batch.progress.finished == 0 { "" } else { "So far: " };
+        self.headline.show(!headline.is_empty()).text(&format!("{so_far}{headline}"));
         let Some(shown) = shown else { return };
         if self.shown.as_ref().is_none_or(|(before, painted)| !Rc::ptr_eq(before, shown) || *painted != theme)
         {

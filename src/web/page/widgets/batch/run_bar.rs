@@ -1,10 +1,8 @@
 //! Run, pause and cancel, with progress and the time left.
 
 use crate::report::counted;
-use crate::web::page::browser::dom::{Built, El};
-use crate::web::page::state::MOST_WORKERS;
-use crate::web::page::state::{BatchMsg, Wish};
-use crate::web::page::state::{Msg, State};
+use crate::web::page::browser::dom::{self, Built, El};
+use crate::web::page::state::{BatchMsg, MOST_WORKERS, Msg, State, StorageEvent, Wish};
 use crate::web::page::widgets::events::{Listeners, Sender};
 use crate::web::page::widgets::{Component, grouped};
 
@@ -28,20 +26,24 @@ impl RunBar {
         let gauge = root.add("div", "gauge");
         let (words, bar) =
             (gauge.add("span", ""), gauge.add("progress", "").set("aria-label", "Finished runs"));
-        let cancel =
-            root.add_button("", "Cancel").set("title", "End the runs in hand at once; finished runs stay");
         let clear =
             root.add_button("", "Clear").set("title", "Forget the finished runs and the imported files");
+        // Cancel keeps its place, so that no other button moves under the pointer.
+        let cancel =
+            root.add_button("", "Cancel").set("title", "End the runs in hand at once; finished runs stay");
         let workers = root.add("select", "").set("aria-label", "Workers");
-        let unstored = parent
-            .add("p", "note")
-            .text("This browser keeps no runs here, so a reload starts again. Save the result to keep it.");
+        let unstored = parent.add("p", "note").set("role", "status");
         let mut listeners = Listeners::new(sender);
-        listeners.with_state(&run, "click", |state| {
-            Some(Msg::Batch(if state.batch.is_running() { BatchMsg::Pause } else { BatchMsg::Start }))
+        listeners.on(&run, "click", move |event| {
+            let toggled =
+                |state: &State| if state.batch.is_running() { BatchMsg::Pause } else { BatchMsg::Start };
+            if dom::click_count(event) < 2 {
+                sender.send_with(move |state| Some(Msg::Batch(toggled(state))));
+            }
+            None
         });
         listeners.click(&cancel, || Msg::Batch(BatchMsg::Cancel));
-        listeners.click(&clear, || Msg::Batch(BatchMsg::Clear));
+        listeners.single_click(&clear, || Msg::Batch(BatchMsg::Clear));
         listeners.change(&workers, |count| Msg::SetView("workers", count));
         Self {
             root,
@@ -64,16 +66,23 @@ impl Component for RunBar {
         let (workers, busy) = (batch.workers(state.options()), progress.busy_workers() > 0);
         let complete = batch.is_ready() && progress.is_complete();
         self.root.show(!batch.workload.is_empty());
-        self.unstored.show(batch.storage_refused && progress.finished > 0);
+        let has_work = progress.finished > 0 || !batch.imports.files.is_empty();
+        self.unstored.show(batch.storage_fault.is_some() && has_work).text(match batch.storage_fault {
+            Some(StorageEvent::Full) => {
+                "This browser has no room for all of this comparison, so a reload loses a part. Save the result to keep it."
+            }
+            Some(_) => "This browser keeps no runs here, so a reload starts again. Save the result to keep it.",
+            None => "",
+        });
         let action = match () {
             () if complete => "Done",
             () if batch.is_running() => "Pause",
             () if progress.finished > 0 => "Resume",
             () => "Run",
         };
-        self.run.text(action).state("aria-disabled", complete);
-        self.cancel.show(busy);
-        self.clear.show(!busy && progress.finished > 0);
+        self.run.text(action).state("aria-disabled", complete || batch.excess().is_some());
+        self.cancel.state("aria-disabled", !busy);
+        self.clear.show(batch.is_ready() && !batch.is_running() && !busy && has_work);
         self.bar
             .set("max", &progress.total().max(1).to_string())
             .set("value", &progress.finished.to_string());

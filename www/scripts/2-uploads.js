@@ -1,0 +1,60 @@
+// Reads what the user drops or picks. A folder becomes one upload, with a path for each of its files.
+
+{
+  const MOST_BYTES = 400e6;
+  const MOST_FILES = 100_000;
+  const DEEPEST_FOLDER = 20;
+  /** @typedef {{path: string, file: File}} Member */
+
+  /** @param {FileSystemEntry} entry @param {Member[]} members */
+  async function walk(entry, members, depth = 0) {
+    if (members.length > MOST_FILES) throw new Error(`it has more than ${MOST_FILES} files`);
+    if (depth > DEEPEST_FOLDER) throw new Error(`its folders are nested more than ${DEEPEST_FOLDER} deep`);
+    if (entry.isFile) {
+      const file = await new Promise((resolve, reject) => /** @type {FileSystemFileEntry} */ (entry).file(resolve, reject));
+      members.push({ path: entry.fullPath.slice(1), file });
+      return members;
+    }
+    // A reader gives a folder's entries a few at a time.
+    const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
+    /** @returns {Promise<FileSystemEntry[]>} */
+    const readMore = () => new Promise((resolve, reject) => reader.readEntries(resolve, reject));
+    for (let some = await readMore(); some.length > 0; some = await readMore()) {
+      for (const inner of some) await walk(inner, members, depth + 1);
+    }
+    return members;
+  }
+
+  /** A drop's items are gone after its event, so nothing here may wait. @param {DataTransfer | HTMLInputElement} holder */
+  function sourcesOf(holder) {
+    const files = [...(holder.files ?? [])];
+    const folder = files[0]?.webkitRelativePath.split("/")[0];
+    if (folder) return [{ name: folder, members: async () => files.map((file) => ({ path: file.webkitRelativePath, file })) }];
+    const items = "items" in holder ? [...holder.items].filter(({ kind }) => kind === "file") : [];
+    return files.map((file, index) => {
+      const entry = items[index]?.webkitGetAsEntry();
+      return { name: file.name, members: async () => (entry?.isDirectory ? walk(entry, []) : [{ path: file.name, file }]) };
+    });
+  }
+
+  /**
+   * Resolves to the name of each file or folder, with its contents or with why it could not be read.
+   * @param {DataTransfer | HTMLInputElement} holder
+   */
+  const read = (holder) =>
+    Promise.all(
+      sourcesOf(holder).map(async ({ name, members }) => {
+        try {
+          const all = (await members()).sort((a, b) => (a.path < b.path ? -1 : 1));
+          if (all.reduce((sum, { file }) => sum + file.size, 0) > MOST_BYTES) throw new Error(`it is larger than the limit of ${MOST_BYTES / 1e6} MB`);
+          const contents = [];
+          for (const { file } of all) contents.push(new Uint8Array(await file.arrayBuffer()));
+          return { name, paths: all.map(({ path }) => path), contents };
+        } catch (error) {
+          return { name, fault: String(Object(error).message ?? error) };
+        }
+      }),
+    );
+
+  Object.assign(window, { evoscopeUploads: { read } });
+}

@@ -98,6 +98,16 @@ inBrowsers(
       assert.deepEqual(new URLSearchParams(page.url()).getAll("noise"), ["0.1", "0.2", "0.5"]);
     });
 
+    test("a whole suite is one choice, and one field sets a parameter of all its problems", async () => {
+      const page = await openCounted(lab, "problem=zdt1&algo=random&budget=5&runs=2", "paused");
+      await page.select("#suites select", "wfg");
+      await page.waitForSelector("[name=suite-wfg]");
+      await fill(page, "[name=suite-wfg]", "m:4");
+      await page.select("#suites select", "zdt");
+      await page.waitForFunction(() => document.querySelector("#compare-view progress").max === 28);
+      assert.match(page.url(), /&suite=wfg,m:4&suite=zdt&/);
+    });
+
     test("a mistyped target is named beside its field, and the other choices stand", async () => {
       const page = await open("&metric=hv&summary=mean");
       await fill(page, choice("target"), "0,25");

@@ -5,6 +5,7 @@ mod editor;
 mod formula_editor;
 mod section;
 mod spec_card;
+mod suites;
 
 use self::section::Section;
 use crate::evaluate::CostRule;
@@ -16,6 +17,7 @@ use crate::web::page::widgets::{Component, Parts};
 
 pub fn mount(sender: Sender) -> Parts {
     vec![
+        Box::new(suites::Suites::mount(sender)),
         Box::new(Setup::mount(sender)),
         Box::new(formula_editor::FormulaEditor::mount(sender)),
         Box::new(code_editor::CodeEditor::mount(sender)),

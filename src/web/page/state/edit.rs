@@ -42,6 +42,8 @@ pub enum Edit {
         list: List,
         index: usize,
     },
+    /// A whole suite with its parameters, as the link key `suite` writes it.
+    Suite(String),
     /// A link key with one value, such as `seed` or `formula`. An empty text brings the default back.
     Key(&'static str, String),
 }
@@ -115,6 +117,21 @@ fn set_noise(spec: &mut Spec, model: &str, level: &str, listing: &Listing) {
     {
         *spec = Spec::new(level);
     }
+}
+
+/// The suite takes the place of those of its problems that are there, or of a lone problem.
+fn set_suite(link: &mut Link, text: &str) -> Result<()> {
+    let mut suite = Link::default();
+    suite.set("suite", text)?;
+    if link.problems.len() == 1 {
+        link.problems.clear();
+        ["point", "front"].iter().for_each(|key| link.attachments.set(key, ""));
+    }
+    let is_member = |problem: &Spec| suite.problems.iter().any(|member| member.id == problem.id);
+    let place = link.problems.iter().position(is_member).unwrap_or(link.problems.len());
+    link.problems.retain(|problem| !is_member(problem));
+    link.problems.splice(place..place, suite.problems);
+    Ok(())
 }
 
 /// The model at its usual level, or at another one where the link has that already.
@@ -199,6 +216,7 @@ impl Edit {
                 drop(list.of_mut(link).remove(*index))
             }
             Self::Remove { .. } => {}
+            Self::Suite(text) => set_suite(link, text)?,
             Self::Key("budget", text) if text.trim().is_empty() => link.budget = None,
             Self::Key(key @ ("seed" | "runs"), text) if text.trim().is_empty() => link.set(key, "1")?,
             Self::Key(key @ ("budget" | "seed" | "runs"), text) => {

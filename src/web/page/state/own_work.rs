@@ -94,8 +94,8 @@ impl State {
         if chosen == custom::ID && self.code() == Some(TEMPLATE) {
             self.own.allowed = Some(TEMPLATE.into());
         }
-        self.own.problem_is_new =
-            chosen == "formula" || matches!(edit, Edit::Parameter { list: List::Problems, .. });
+        self.own.problem_is_new = chosen == "formula"
+            || matches!(edit, Edit::Parameter { list: List::Problems, .. } | Edit::Suite(_));
         if chosen == "formula" && self.link.problems.len() == 1 {
             drop_old_scales(&mut self.link);
         }

@@ -139,6 +139,12 @@ impl State {
         self.undo.take_if(|undo| matches!(undo.message, Msg::Visit(_)));
         match *edit {
             Edit::Choose { list: List::Problems, .. } => self.name_dropped_settings(&before),
+            Edit::Suite(_) if before.problems.iter().any(|problem| !self.link.problems.contains(problem)) => {
+                self.offer_undo(
+                    "The suite has replaced other problems.".into(),
+                    Msg::Visit(before.fragment()),
+                )
+            }
             Edit::Remove { list, index } => self.after_removal(list, index, &before),
             _ => {}
         }

@@ -146,7 +146,7 @@ pub fn questions(choices: &Choices, found: &Found, foreign: bool, listing: &List
     questions.push(menu("header", "First row", if choices.header { "yes" } else { "no" }, header));
     if is_folder {
         let example = choices.pattern.clone().unwrap_or_else(|| "{problem}/run{run}.csv".into());
-        questions.push(typed("pattern", "Paths end in, for example", example));
+        questions.push(typed("pattern", "Pattern of the paths", example));
     }
     if choices.generation_size.is_some() || found.files.iter().any(|file| file.place.generation.is_some()) {
         let size = choices.generation_size.map_or(String::new(), |size| size.to_string());

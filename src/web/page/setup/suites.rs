@@ -55,10 +55,8 @@ impl Component for Suites {
                     label.add("span", "").text(&format!("For all of {}", suite.name));
                     let field = label.add("input", "").set("type", "text").set("placeholder", "such as n:20");
                     self.fields.push((id.clone(), field.set("name", &format!("suite-{id}"))));
-                    let with = move |values: String| {
-                        format!("{id},{values}").trim_end_matches([',', ' ']).to_owned()
-                    };
-                    self.row_listeners.change(&field, move |values| Msg::Edit(Edit::Suite(with(values))));
+                    self.row_listeners
+                        .change(&field.clone(), move |values| with_values(&id, &values, &field));
                 }
             }
         }
@@ -66,6 +64,18 @@ impl Component for Suites {
         for (id, field) in &self.fields {
             let text = present.iter().find(|suite| suite.id == *id).map(Spec::to_string).unwrap_or_default();
             field.follow_value(text.split_once(',').map_or("", |(_, values)| values));
+        }
+    }
+}
+
+/// Text that is no list of parameters is named, and leaves the field.
+fn with_values(id: &str, values: &str, field: &El) -> Msg {
+    let text = format!("{id},{values}").trim_end_matches([',', ' ']).to_owned();
+    match Spec::parse(&text) {
+        Ok(_) => Msg::Edit(Edit::Suite(text)),
+        Err(error) => {
+            field.forget_value();
+            Msg::Notice(Some(format!("Not applied: {error}.")))
         }
     }
 }

@@ -96,10 +96,11 @@ impl SavedImport {
     pub fn new(name: &str, choices: Choices, files: &[InputFile]) -> Self {
         let file = |file: &InputFile| SavedFile {
             path: file.path.clone(),
-            contents: str::from_utf8(&file.bytes).map_or_else(
-                |_| Contents::Base64(BASE64.encode(&file.bytes)),
-                |text| Contents::Text(text.into()),
-            ),
+            contents: match str::from_utf8(&file.bytes) {
+                // Reading a result takes byte-order marks out of its text.
+                Ok(text) if !text.contains('\u{feff}') => Contents::Text(text.into()),
+                _ => Contents::Base64(BASE64.encode(&file.bytes)),
+            },
         };
         Self { name: name.into(), choices, files: files.iter().map(file).collect() }
     }

@@ -165,7 +165,7 @@ fn imported_rows_join_the_table_and_a_bad_file_only_gets_a_notice() {
 fn a_removed_import_comes_back_with_undo() {
     let mut bench = Bench::default().open(&format!("{LINK}&autoplay=1"));
     bench.import("problem,algorithm,run,value\nZDT1,theirs,1,0.25\n");
-    for (message, is_there) in [(Msg::Batch(BatchMsg::RemoveFile("file".into())), false), (Msg::Undo, true)] {
+    for (message, is_there) in [(Msg::Batch(BatchMsg::RemoveFile("0".into())), false), (Msg::Undo, true)] {
         bench.send(message);
         bench.send(Msg::Batch(BatchMsg::Export(Export::Runs)));
         assert_eq!((bench.text.contains("theirs"), bench.state.undo.is_none()), (is_there, is_there));

@@ -71,9 +71,6 @@ need_esbuild() {
   fi
   rm -rf "$CACHE/esbuild"
   from_conda esbuild "esbuild=$ESBUILD_VERSION" && return
-  local system
-  system="$(for_this_machine linux-x64 linux-arm64 darwin-x64 darwin-arm64)" &&
-    from_archive esbuild "https://registry.npmjs.org/@esbuild/$system/-/$system-$ESBUILD_VERSION.tgz" && return
   give_up "install esbuild (https://esbuild.github.io), Node.js or micromamba"
 }
 

@@ -164,8 +164,8 @@ impl Arguments {
         from_table(path, |sheet| {
             let has_header = self.header && (scored.is_none() || sheet.first_row_may_be_header());
             let sheet = if has_header { sheet.with_header()? } else { sheet };
-            let columns = match (self.columns.iter().map(|wish| sheet.pick(wish)).collect(), scored) {
-                (picked, None) => Result::map_err(picked, |error| error.within("--columns"))?,
+            let columns = match (sheet.pick_all(&self.columns), scored) {
+                (picked, None) => picked.map_err(|error| error.within("--columns"))?,
                 (Ok(picked), Some(scored)) if sheet.width() == scored.width => picked,
                 _ => Vec::new(),
             };

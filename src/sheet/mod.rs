@@ -114,16 +114,35 @@ impl Sheet {
         format!("line {}, column {}", row.line, self.number_of(column))
     }
 
+    /// The columns that a user means. A header of numbers names them only if it has every one of the wishes.
+    pub fn pick_all(&self, wishes: &[String]) -> Result<Vec<usize>> {
+        let are_names = wishes.iter().all(|wish| matches!(self.column(&[wish]), Ok(Some(_))));
+        let mut columns = Vec::new();
+        for wish in wishes {
+            let number = wish.trim().parse().ok().filter(|_| !are_names);
+            let column = number.map_or_else(|| self.pick(wish), |number| self.numbered(number))?;
+            if columns.contains(&column) {
+                refuse!("column {} is picked twice", self.number_of(column));
+            }
+            columns.push(column);
+        }
+        Ok(columns)
+    }
+
+    fn numbered(&self, number: usize) -> Result<usize> {
+        let (first, last) = (self.number_of(0), self.index_columns + self.width());
+        if !(first..=last).contains(&number) {
+            refuse!("column {number} holds no values; the columns that do are {first} to {last}");
+        }
+        Ok(number - first)
+    }
+
     /// The column that a user means: by its name, or else by its number from 1.
     pub fn pick(&self, wish: &str) -> Result<usize> {
         let (wish, width) = (wish.trim(), self.width());
-        let (first, last) = (self.number_of(0), self.index_columns + width);
         match (self.column(&[wish])?, wish.parse::<usize>()) {
             (Some(column), _) if !wish.is_empty() => Ok(column),
-            (_, Ok(number)) if (first..=last).contains(&number) => Ok(number - first),
-            (_, Ok(number)) => {
-                refuse!("column {number} holds no values; the columns that do are {first} to {last}")
-            }
+            (_, Ok(number)) => self.numbered(number),
             _ if self.header.is_none() => {
                 refuse!(
                     "there is no header to find \"{}\" in; give a number from 1 to {width}",

@@ -171,3 +171,11 @@ fn sets_are_parted_by_gaps_or_by_labels() {
         assert_eq!(sets(text), [vec![1.0, 2.0, 3.0, 4.0], vec![5.0, 6.0]], "{text}");
     }
 }
+
+#[test]
+fn picked_columns_are_all_names_or_all_numbers() {
+    let sheet = Sheet::parse(",0,1,2\n0,0.5,0.5,0.5").unwrap();
+    let pick = |wishes: &str| sheet.pick_all(&Vec::from_iter(wishes.split(',').map(String::from)));
+    assert_eq!((pick("0,1,2"), pick("2,3,4")), (Ok(vec![0, 1, 2]), Ok(vec![0, 1, 2])));
+    assert!(pick("3,3").is_err() && pick("1,3").is_err());
+}

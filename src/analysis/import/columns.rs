@@ -44,7 +44,7 @@ impl Columns {
     pub fn named(sheet: &Sheet, choices: &Choices) -> Result<Self> {
         let mut columns = Self { kind: Kind::Fronts, roles: BTreeMap::new() };
         for (&role, wishes) in &choices.columns {
-            columns.roles.insert(role, wishes.iter().map(|wish| sheet.pick(wish)).collect::<Result<_>>()?);
+            columns.roles.insert(role, sheet.pick_all(wishes)?);
         }
         for (role, found) in [
             (Role::Problem, sheet.column(names::PROBLEM)),

@@ -15,6 +15,7 @@ use super::state::{Effect, LiveMsg, Msg, Overlay, ResultUse, State, Surroundings
 use super::widgets::events::{Intent, Listeners, Sender};
 use super::widgets::{Component, LazyView, Parts};
 use super::{compare, lessons, papers, setup, shell, watch};
+use crate::web::protocol::Request;
 
 const SENDER: Sender = Sender(enqueue);
 const TOAST_MS: i32 = 2_000;
@@ -197,6 +198,11 @@ impl App {
                 if !host::download(&name, &text.as_str().into()) {
                     send(Msg::Show(Overlay::Text { title: name, text }));
                 }
+            }
+            Effect::WriteFile { name, draft } => {
+                WorkerHandle::ask_once(Request::WriteFile(draft), move |reply| {
+                    send(Msg::of_written_file(name.clone(), reply))
+                })
             }
             Effect::SaveBytes { name, bytes } => {
                 if !host::download(&name, &Uint8Array::from(&bytes[..])) {

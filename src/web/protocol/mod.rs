@@ -16,6 +16,7 @@ use crate::math::Matrix;
 use crate::metric::Assessed;
 use crate::problem::{Definition, Optimum};
 use crate::report::chart::Window;
+use crate::report::csv::Grid;
 
 /// The live view shows no more algorithms than its charts can tell apart.
 pub const MOST_SERIES: usize = 12;
@@ -37,7 +38,15 @@ pub enum Request {
         watch: Watch,
     },
     Result,
+    WriteFile(Draft),
     Batch(BatchRequest),
+}
+
+/// A file that a worker finishes, since the page links no library for its format.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Draft {
+    Csv(Grid),
+    Png { image: Vec<u8>, comment: String },
 }
 
 /// What a frame is to hold. It never changes a run.
@@ -63,6 +72,7 @@ pub enum Reply {
     Underway,
     /// As JSON.
     Result(String),
+    File(Vec<u8>),
     Batch(BatchReply),
     Refused(Error),
     /// Made by the page's side when the worker is gone.

@@ -26,7 +26,7 @@ impl Request {
                 };
                 !among(&link.problems, FIRST_PROBLEMS) || !among(&link.algorithms, FIRST_ALGORITHMS)
             }
-            Self::RepairLink(_) | Self::AttachFront { .. } | Self::Batch(_) => true,
+            Self::RepairLink(_) | Self::AttachFront { .. } | Self::WriteFile(_) | Self::Batch(_) => true,
             Self::Advance { .. } | Self::Result => false,
         }
     }

@@ -16,12 +16,13 @@ mod uploads;
 use js_sys::{Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-use super::protocol::{Reply, Request};
+use super::protocol::{Draft, Reply, Request};
 use crate::algorithm::custom::OwnAlgorithms;
 use crate::catalog::linking::FIRST_LOAD;
 use crate::error::{Error, Result};
 use crate::experiment::Link;
 use crate::problem::assets;
+use crate::report::binary;
 pub use clock::Clock;
 use race::Race;
 
@@ -47,6 +48,13 @@ impl LiveWorker {
             Request::RepairLink(_) | Request::AttachFront { .. } if FIRST_LOAD => {
                 Reply::Refused(Error::new("changing a link needs the batch worker"))
             }
+            Request::WriteFile(_) if FIRST_LOAD => {
+                Reply::Refused(Error::new("writing a file needs the batch worker"))
+            }
+            Request::WriteFile(Draft::Csv(grid)) => Reply::File(grid.write().into_bytes()),
+            Request::WriteFile(Draft::Png { image, comment }) => Reply::File(
+                binary::png_with_comment(image, &comment).ok_or_else(|| Error::new("the image is empty"))?,
+            ),
             Request::Open(link) => {
                 self.race = None;
                 let race = self.race.insert(Race::open(Link::parse(&link)?, &self.own, self.clock)?);

@@ -10,19 +10,9 @@ use crate::error::{Error, Result};
 /// The endings of files that stand beside results and are none.
 const OTHER_ENDINGS: &str =
     "md py pyc ipynb r m java sh json yaml yml toml log png jpg jpeg svg pdf eps tex html pf";
-/// How the names of such files start. jMetal writes variables, times and copies of chosen runs.
-const OTHER_STARTS: [&str; 10] = [
-    "var",
-    "time",
-    "best_",
-    "median_",
-    "readme",
-    "license",
-    "reference",
-    "thumbs",
-    "desktop",
-    "qualityindicator",
-];
+/// How the names of such files start. jMetal writes variables and times beside each front.
+const OTHER_STARTS: [&str; 8] =
+    ["var", "time", "readme", "license", "reference", "thumbs", "desktop", "qualityindicator"];
 
 /// Whether a file is plainly no front, and can be passed over without being read.
 pub fn is_ignored(path: &str) -> bool {
@@ -34,6 +24,8 @@ pub fn is_ignored(path: &str) -> bool {
     path.split('/').skip(1).any(|part| part.starts_with(['.', '~']) || part.starts_with("__"))
         || OTHER_ENDINGS.split(' ').any(|other| other == ending)
         || OTHER_STARTS.iter().any(starts)
+        // jMetal's copies of chosen runs, such as BEST_HV_FUN.tsv.
+        || ((name.starts_with("best_") || name.starts_with("median_")) && (name.contains("_fun") || name.contains("_var")))
 }
 
 /// Whether a path names a problem and a run, as one of many fronts does.

@@ -61,6 +61,19 @@ impl WorkerHandle {
         }))
     }
 
+    /// Starts the full program for one request, so that no run is held up or disturbed.
+    pub fn ask_once(request: Request, deliver: impl Fn(Reply) + 'static) {
+        let own: Rc<Cell<Option<Self>>> = Rc::default();
+        let kept = own.clone();
+        let handle = Self::new(move |reply| {
+            kept.take().inspect(Self::stop_worker);
+            deliver(reply);
+        });
+        own.set(Some(handle.clone()));
+        handle.use_full_program();
+        handle.ask(request);
+    }
+
     /// Switches for good. Call it after `abandon`, since the new worker knows nothing of what went before.
     pub fn use_full_program(&self) {
         if self.0.program.replace(program::FULL) != program::FULL {

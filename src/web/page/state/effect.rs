@@ -1,8 +1,8 @@
 //! What the state asks of the browser.
 
-use crate::web::protocol::Request;
 use crate::web::protocol::batch::{BatchRequest, Stored};
 use crate::web::protocol::imports::{Answer, Upload};
+use crate::web::protocol::{Draft, Request};
 
 #[derive(Debug, PartialEq)]
 pub enum Effect {
@@ -34,6 +34,11 @@ pub enum Effect {
     SaveBytes {
         name: String,
         bytes: Vec<u8>,
+    },
+    /// Has a worker of its own finish the file, and then saves it.
+    WriteFile {
+        name: String,
+        draft: Draft,
     },
 }
 

@@ -3,7 +3,7 @@
 use super::batch::BatchMsg;
 use super::edit::Edit;
 use super::live::LiveMsg;
-use crate::web::protocol::Reply;
+use crate::web::protocol::{Draft, Reply};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Surroundings {
@@ -79,6 +79,10 @@ pub enum Msg {
         name: String,
         bytes: Vec<u8>,
     },
+    WriteFile {
+        name: String,
+        draft: Draft,
+    },
     /// An element changed its size.
     Repaint,
 }
@@ -100,4 +104,18 @@ pub enum OwnMsg {
     Front(String),
     RunCode(String),
     StopCode,
+}
+
+impl Msg {
+    /// What follows a worker's reply to a draft. Text can still be shown where a frame blocks downloads.
+    pub fn of_written_file(name: String, reply: Reply) -> Self {
+        match reply {
+            Reply::File(bytes) => match String::from_utf8(bytes) {
+                Ok(text) => Self::Save { name, text },
+                Err(binary) => Self::SaveBytes { name, bytes: binary.into_bytes() },
+            },
+            Reply::Refused(error) => Self::Notice(Some(format!("{name} was not saved: {error}."))),
+            _ => Self::Notice(Some(format!("{name} was not saved, since the worker stopped. Try again."))),
+        }
+    }
 }

@@ -50,6 +50,7 @@ impl State {
             }
             Msg::DismissUndo => self.undo = None,
             Msg::SaveBytes { name, bytes } => effects.push(Effect::SaveBytes { name, bytes }),
+            Msg::WriteFile { name, draft } => effects.push(Effect::WriteFile { name, draft }),
             Msg::WantResult(purpose) => self.result_wanted.push(purpose),
             Msg::Copy { title, text } => effects.push(Effect::Copy { title, text }),
             Msg::Save { name, text } => effects.push(Effect::Save { name, text }),
@@ -212,7 +213,7 @@ impl State {
             Reply::Frame(frame) => self.live.receive(*frame, Options(&self.link)),
             Reply::Underway => self.live.underway(),
             Reply::Result(json) => self.deliver(&json, effects),
-            Reply::Batch(_) => {}
+            Reply::Batch(_) | Reply::File(_) => {}
             Reply::Refused(error) if self.only_algorithms_misfit(&error.to_string()) => self.repair(effects),
             Reply::Refused(error) => self.error = Some(sentence(&error.to_string())),
             Reply::Died(cause) if self.worker_deaths == 0 => {

@@ -7,6 +7,7 @@ use crate::web::page::browser::dom::{Built, El};
 use crate::web::page::state::{LiveMsg, Msg, ResultUse, SolutionId, Sorting, State};
 use crate::web::page::widgets::Component;
 use crate::web::page::widgets::events::{Listeners, Sender};
+use crate::web::protocol::Draft;
 
 /// The page shows this much of a table; its CSV has all.
 const MOST_ROWS: usize = 400;
@@ -28,7 +29,10 @@ impl Data {
         });
         let mut download = |id, name: &'static str, table: fn(Scene) -> Table| {
             listeners.with_state(&El::by_id(id), "click", move |state| {
-                Scene::of(state).map(|scene| Msg::Save { name: name.into(), text: table(scene).csv(scene) })
+                Scene::of(state).map(|scene| Msg::WriteFile {
+                    name: name.into(),
+                    draft: Draft::Csv(table(scene).csv(scene)),
+                })
             });
         };
         download("save-solutions", "evoscope-solutions.csv", sorted_solutions);

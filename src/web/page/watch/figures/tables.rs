@@ -3,7 +3,7 @@
 use super::scene::Scene;
 use crate::math::exact_text;
 use crate::math::order::sort_stably;
-use crate::report::csv::field;
+use crate::report::csv::{Grid, field};
 use crate::web::page::state::SolutionId;
 
 pub struct Row {
@@ -93,8 +93,7 @@ impl Table {
     }
 
     /// The link and version go in two last columns of the first row, so that the file stays a plain table.
-    pub fn csv(&self, scene: Scene) -> String {
-        let line = |cells: Vec<String>| cells.join(",") + "\n";
+    pub fn csv(&self, scene: Scene) -> Grid {
         let header = ["algorithm"]
             .into_iter()
             .chain(self.columns.iter().map(String::as_str))
@@ -107,8 +106,8 @@ impl Table {
                 .iter()
                 .map(|&number| if number.is_nan() { String::new() } else { exact_text(number) });
             let source = if index == 0 { source.clone() } else { Default::default() };
-            line([field(&scene.race.series[row.id.0])].into_iter().chain(numbers).chain(source).collect())
+            [field(&scene.race.series[row.id.0])].into_iter().chain(numbers).chain(source).collect()
         });
-        line(header.map(field).collect()) + &rows.collect::<String>()
+        Grid { comment: None, rows: [header.map(field).collect()].into_iter().chain(rows).collect() }
     }
 }

@@ -5,8 +5,9 @@ use web_sys::HtmlCanvasElement;
 
 use super::table::TableCard;
 use crate::report::chart::{Figure, Point, Theme, svg};
+use crate::report::csv::Grid;
 use crate::report::files::file_stem;
-use crate::report::{Table, binary, csv, reading};
+use crate::report::{Table, reading};
 use crate::web::page::browser::dom::{self, Built, El};
 use crate::web::page::state::{Msg, State};
 use crate::web::page::widgets::canvas::Canvas;
@@ -14,6 +15,7 @@ use crate::web::page::widgets::chart::Chart;
 use crate::web::page::widgets::events::{Listeners, Sender};
 use crate::web::page::widgets::legend::Legend;
 use crate::web::page::widgets::plot::Plot;
+use crate::web::protocol::Draft;
 
 /// A PNG has this many pixels for each of the sheet's, which suits print.
 const PNG_RATIO: f64 = 3.0;
@@ -54,7 +56,10 @@ impl FigureCard {
         listeners.with_state(&buttons[1], "click", move |state| {
             let (stem, figure, source) = figure(state)?;
             Some(match png(&figure, &source) {
-                Some(bytes) => Msg::SaveBytes { name: format!("{stem}.png"), bytes },
+                Some(image) => Msg::WriteFile {
+                    name: format!("{stem}.png"),
+                    draft: Draft::Png { image, comment: source },
+                },
                 None => Msg::Notice(Some(
                     "This browser does not let a page read its canvas; save the figure as SVG.".into(),
                 )),
@@ -62,9 +67,9 @@ impl FigureCard {
         });
         listeners.with_state(&buttons[2], "click", move |state| {
             let (stem, figure, source) = figure(state)?;
-            Some(Msg::Save {
+            Some(Msg::WriteFile {
                 name: format!("{stem}.csv"),
-                text: csv::single(&reading::table(&figure), &source),
+                draft: Draft::Csv(Grid::of_table(&reading::table(&figure), &source)),
             })
         });
         let (holder, legend) = (root.add("div", "plot-holder"), Legend::mount(&root));
@@ -126,5 +131,5 @@ fn png(figure: &Figure, source: &str) -> Option<Vec<u8>> {
     svg::paint_sheet(&mut Canvas::new(&element).begin([svg::WIDTH, svg::HEIGHT], PNG_RATIO), figure, source);
     let address = element.0.unchecked_ref::<HtmlCanvasElement>().to_data_url().ok()?;
     let decoded = dom::window().atob(address.split_once(',')?.1).ok()?;
-    binary::png_with_comment(decoded.chars().map(|byte| byte as u8).collect(), source)
+    Some(decoded.chars().map(|byte| byte as u8).collect())
 }

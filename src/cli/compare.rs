@@ -142,7 +142,7 @@ fn read(
 fn present(arguments: &Arguments, comparison: &Comparison) -> Result<()> {
     if comparison.cases.is_empty() {
         refuse!(
-            "found no runs; a table of results needs the columns problem, algorithm, run and value. --layout says what else a file holds"
+            "found no runs; a table of results needs the columns problem, algorithm, run and value. For a column for each algorithm pass --layout by-algorithm, and to score a front, --layout fronts"
         );
     }
     comparison.check_choices()?;

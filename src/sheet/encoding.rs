@@ -14,7 +14,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     let (text, encoding, malformed) =
         detector.guess(Some(WESTERN_DOMAIN), Utf8Detection::Allow).decode(bytes);
     if text.contains('\0') {
-        refuse!("this is not plain text; if it is a workbook, save the sheet as CSV in UTF-8");
+        refuse!("this is not plain text; save the sheet as CSV in UTF-8, or an array with savetxt");
     }
     if malformed {
         refuse!("the file starts as {} text, but is cut short or damaged", encoding.name());

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::number::is_value;
 use super::{Comment, Row, Sheet, layout, names, plain_name};
 use crate::error::{Result, excerpt, refuse};
 use crate::math::Matrix;
@@ -120,11 +121,18 @@ impl Sheet {
             (Some(columns), _) | (None, Some(columns)) => return Ok(columns),
             (None, None) => {}
         }
-        let unlabelled = Vec::from_iter((0..self.width()).filter(|column| !labels.contains(column)));
+        let is_index =
+            |column| column == 0 && self.header.is_some() && names::is_among(self.name(0), &["index", "id"]);
+        let is_word = |cell: &str| !cell.is_empty() && !is_value(cell) && !cell.contains(char::is_numeric);
+        let is_text = |column| self.header.is_some() && self.rows.iter().all(|row| is_word(row.cell(column)));
+        let unlabelled = Vec::from_iter(
+            (0..self.width())
+                .filter(|&column| !labels.contains(&column) && !is_index(column) && !is_text(column)),
+        );
         match wanted.len() {
             0 if unlabelled.len() > 1 => Ok(unlabelled),
             0 => Ok(Vec::from_iter(0..self.width())),
-            count if count == unlabelled.len() && !labels.is_empty() => Ok(unlabelled),
+            count if count == unlabelled.len() && count < self.width() => Ok(unlabelled),
             _ => self.columns_for(wanted),
         }
     }
@@ -176,7 +184,7 @@ impl Sheet {
         let constraints =
             first_constraint..first_constraint.saturating_add(count("constraints")).min(self.width());
         let is_usable = |row: &&Row| {
-            state.is_none_or(|column| row.cell(column).ends_with("COMPLETE"))
+            state.is_none_or(|column| row.cell(column).to_uppercase().contains("COMPLETE"))
                 && constraints.clone().all(|column| self.number(row, column) == Ok(0.0))
         };
         let rows = Vec::from_iter(self.rows.iter().filter(is_usable));

@@ -25,9 +25,11 @@ pub fn header_and_data(mut rows: Vec<Row>, separator: char) -> Result<Layout> {
     let (mut header, mut start) = (None, 0);
     for row in &rows {
         if is_header(row, width) {
-            // A line of units does not replace the names above it.
-            let is_units =
-                row.cells.iter().all(|cell| cell.is_empty() || cell == "-" || cell.starts_with(['(', '[']));
+            // A line of units, or the rule of a Markdown table, does not replace the names above it.
+            let is_units = row
+                .cells
+                .iter()
+                .all(|cell| cell.trim_matches(['-', ':']).is_empty() || cell.starts_with(['(', '[']));
             header = header.filter(|_| is_units).or(Some(start));
         } else if start >= titles && has_value(row) && (header.is_some() || !is_title(row, width, separator))
         {
@@ -38,7 +40,7 @@ pub fn header_and_data(mut rows: Vec<Row>, separator: char) -> Result<Layout> {
     rows.iter_mut().for_each(|row| row.cells.truncate(length(row)));
     let mut data = rows.split_off(start);
     while data.pop_if(|note| !has_value(note) && (filled(note) == 1 && width > 1)).is_some() {}
-    if let Some(mut header) = rows.pop_if(|last| lacks_row_names(last, &data, width)) {
+    if let Some(mut header) = rows.pop_if(|last| lacks_row_names(last, &data, width, separator)) {
         header.cells.insert(0, String::new());
         return Ok(without_index(header, data));
     }
@@ -74,15 +76,17 @@ fn without_index(mut header: Row, mut data: Vec<Row>) -> Layout {
 }
 
 /// R's `write.table` has no name for its column of row names. A title may be one word short by chance,
-/// so there must be another sign: quotes, counted rows, or a name that only a header has.
-fn lacks_row_names(header: &Row, data: &[Row], width: usize) -> bool {
+/// so there must be another sign: quotes, numbered rows, or a name that only a header has.
+fn lacks_row_names(header: &Row, data: &[Row], width: usize, separator: char) -> bool {
     let Some(first) = data.first().filter(|_| header.cells.len() + 1 == width && !has_value(header)) else {
         return false;
     };
-    let is_telling =
-        |cell: &String| ["algorithm", "problem", "f1", "v1"].contains(&plain_name(cell).as_str());
+    let is_telling = |cell: &String| {
+        ["algorithm", "problem", "f1", "v1", "obj1", "objective1"].contains(&plain_name(cell).as_str())
+    };
+    let is_numbered = separator != BLANKS && data.iter().all(|row| row.cell(0).parse::<u64>().is_ok());
     let has_sign = (header.is_quoted && first.is_quoted)
-        || (width > 2 && (counts_rows(data) || header.cells.iter().any(is_telling)));
+        || (width > 2 && (is_numbered || counts_rows(data) || header.cells.iter().any(is_telling)));
     has_sign && BTreeSet::from_iter(data.iter().map(|row| row.cell(0))).len() == data.len()
 }
 

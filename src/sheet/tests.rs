@@ -153,6 +153,10 @@ fn each_tools_objectives_are_found() {
         "# Variables = 2\n# Objectives = 2\n//NFE=10\n0.5 2\n3 1\n#",
         "# NumberOfVariables=1\n# NumberOfObjectives=2\n# NumberOfConstraints=1\n7 0.5 2 0\n7 0 0 0.3\n7 3 1 0\n#",
         "Pareto\n0.5 2\n3 1",
+        "cost,mass,remark\n0.5,2,checked\n3,1,new",
+        "cost,mass\n7,0.5,2\n4,3,1",
+        "index,cost,mass\n0,0.5,2\n1,3,1",
+        "| x | f1 | f2 |\n|:--|--:|--:|\n| 7 | 0.5 | 2 |\n| 7 | 3 | 1 |",
         "0.5,2\r\r\n3,1\r\r\n",
     ] {
         assert_eq!(sets(text), [[0.5, 2.0, 3.0, 1.0]], "{text}");

@@ -178,7 +178,13 @@ fn means_without_runs_are_refused_with_the_reason() {
     let place = with_files("tools-means");
     write(&place, "paper.csv", "Problem;A;B\nZDT1;0.5 ± 0.1;0.7 ± 0.2\n");
     write(&place, "summary.csv", "problem,algorithm,mean,std\nZDT1,A,0.5,0.1\nZDT1,B,0.7,0.2\n");
-    for file in ["platemo.csv", "paper.csv", "summary.csv"] {
+    write(&place, "signs.csv", "Problem,M,D,A,B\nZDT1,2,30,4.8e-3 +,9.1e-3\n+/-/=,,,1/0/0,\n");
+    write(&place, "plain.csv", "Problem,N,M,D,FE,A,B\nZDT1,100,2,30,10000,4.8e-3,9.1e-3\n");
+    assert_eq!(
+        cells(&statistics(&place, "plain.csv"), &["problem", "algorithm"]),
+        ["ZDT1,m:2,n:30 A", "ZDT1,m:2,n:30 B"]
+    );
+    for file in ["platemo.csv", "paper.csv", "summary.csv", "signs.csv"] {
         assert_has(&refusal(&place, &format!("compare {file}")), &["a test needs the runs"]);
     }
 }

@@ -24,6 +24,9 @@ const BOOKKEEPING: &[&str] = &[
     "id",
 ];
 
+/// Among columns that are no metrics of ours, one with such a word is most likely the result.
+const QUALITY_WORDS: [&str; 6] = ["fitness", "best", "error", "loss", "objective", "score"];
+
 pub fn is_bookkeeping(name: &str) -> bool {
     [BOOKKEEPING, names::EVALUATIONS, names::GENERATION].iter().any(|known| names::is_among(name, known))
 }
@@ -44,7 +47,11 @@ pub fn usual_metric<'a>(runs: impl Iterator<Item = &'a RunRecord> + Clone) -> &'
     let ids = || runs.clone().flat_map(|run| run.metrics.keys()).map(String::as_str);
     let named = || ids().filter(|&id| id != UNNAMED_METRIC);
     let usual = USUAL_METRICS.into_iter().find(|id| runs.clone().any(|run| run.metrics.contains_key(*id)));
-    usual.or_else(|| named().find(|id| !is_bookkeeping(id))).or_else(|| ids().next()).unwrap_or_default()
+    usual
+        .or_else(|| named().find(|id| QUALITY_WORDS.iter().any(|word| id.contains(word))))
+        .or_else(|| named().find(|id| !is_bookkeeping(id)))
+        .or_else(|| ids().next())
+        .unwrap_or_default()
 }
 
 /// Whether values of `metric` from the two runs can be compared. A table of values does not say what it was

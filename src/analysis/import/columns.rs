@@ -10,7 +10,7 @@ use crate::metric::MetricEntry;
 use crate::sheet::{Row, Sheet, names, plain_name};
 
 pub const VALUE_NAMES: &[&str] = &["value", "indicator value"];
-const METRIC_NAMES: &[&str] = &["metric", "indicator name", "indicator"];
+const METRIC_NAMES: &[&str] = &["metric", "indicator name", "indicator", "variable"];
 /// Columns of results beside this program's metrics. They are neither objectives nor algorithms.
 const RESULT_NAMES: &[&str] =
     &["fitness", "best fitness", "best f", "best y", "score", "result", "epsilon", "spread"];
@@ -81,6 +81,7 @@ impl Columns {
                     || sheet.number(row, column).is_ok_and(|n| n >= 1.0 && n.fract() == 0.0)
             };
             let is_plain = sheet.name(column).len() > 1
+                || is_platemos(sheet)
                 || column == problem + self.of(Role::Problem).len()
                 || (self.has(Role::Algorithm) && distinct(sheet, &[column]) > 1);
             if is_plain && sheet.rows.iter().all(is_count) {
@@ -109,15 +110,16 @@ impl Columns {
             columns.offer(Role::Value, sheet.column(VALUE_NAMES)?);
         }
         let is_picked = columns.has(Role::Value);
+        let is_setting =
+            |column| is_bookkeeping(sheet.name(column)) || (is_platemos(sheet) && sheet.name(column) == "N");
         let numbers = match columns.of(Role::Value) {
             [] => Vec::from_iter((0..sheet.width()).filter(|&column| {
                 columns.is_free(column) && !sheet.name(column).is_empty() && has_number(sheet, column)
             })),
             picked => picked.into(),
         };
-        let results = Vec::from_iter(
-            numbers.iter().copied().filter(|&column| is_picked || !is_bookkeeping(sheet.name(column))),
-        );
+        let results =
+            Vec::from_iter(numbers.iter().copied().filter(|&column| is_picked || !is_setting(column)));
         if !is_picked
             && results.iter().any(|&column| names::is_among(sheet.name(column), SUMMARY_NAMES))
             && !columns.has(Role::Run)
@@ -175,6 +177,11 @@ fn by_position(sheet: &Sheet) -> BTreeMap<Role, Vec<usize>> {
         _ => &[],
     };
     order.iter().enumerate().map(|(column, &role)| (role, vec![column])).collect()
+}
+
+/// PlatEMO puts the objectives M and the variables D, and perhaps the population N, before the algorithms.
+fn is_platemos(sheet: &Sheet) -> bool {
+    (1..4).any(|column| (sheet.name(column), sheet.name(column + 1)) == ("M", "D"))
 }
 
 fn has_number(sheet: &Sheet, column: usize) -> bool {

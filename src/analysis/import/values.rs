@@ -96,6 +96,11 @@ impl ValueTable<'_> {
                         records.len() - 1
                     });
                 if let Some(earlier) = lines.insert((place, metric.clone()), row.line) {
+                    if earlier == row.line {
+                        refuse!(
+                            "line {earlier}: two of its values have the same name; give each column a name of its own, in a header of one row"
+                        );
+                    }
                     refuse!(
                         "line {}: it has the same problem, algorithm and run as line {earlier}; if another column tells them apart, pick it as a part of the problem or the algorithm",
                         row.line
@@ -232,16 +237,19 @@ pub fn check_size(records: &[RunRecord]) -> Result<()> {
     Ok(())
 }
 
-/// Whether some line has two cells such as `4.8e-3 (2.0e-4)` or `0.5 ± 0.1`, as PlatEMO's tables and papers do.
+/// Whether there are cells such as `4.8e-3 (2.0e-4)` or `0.5 ± 0.1`, or PlatEMO's row of verdicts.
 pub fn has_summaries(text: &str) -> bool {
     let is_digit = |c: char| c.is_ascii_digit();
     let summaries = |line: &str| {
         let is_summary = |&(at, mark): &(usize, &str)| {
             let word =
                 line[..at].trim_end().rsplit([',', ';', '\t', '|', ' ', '"']).next().unwrap_or_default();
-            word.parse::<f64>().is_ok() && line[at + mark.len()..].trim_start().starts_with(is_digit)
+            word.contains('.')
+                && word.parse::<f64>().is_ok()
+                && line[at + mark.len()..].trim_start().starts_with(is_digit)
         };
         line.match_indices(['(', '±']).take(100).filter(is_summary).count()
     };
-    text.lines().filter(|line| !line.starts_with('#')).take(100).any(|line| summaries(line) > 1)
+    let lines = || text.lines().filter(|line| !line.starts_with('#')).take(500);
+    lines().map(summaries).sum::<usize>() > 1 || lines().any(|line| line.contains("+/-/="))
 }

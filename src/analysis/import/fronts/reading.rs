@@ -57,6 +57,12 @@ pub fn fronts(
     let has_runs =
         columns.first(Role::Run).is_none() && fronts.sets.len() > 1 && !fronts.sets.iter().any(is_timed);
     let is_labelled = [Role::Problem, Role::Algorithm].iter().any(|&role| columns.first(role).is_some());
+    if has_runs && !is_labelled && of_path.run.is_some() {
+        let (path, line) = (&file.path, fronts.sets[1].first.line);
+        found
+            .warnings
+            .push(format!("{path} has a gap above line {line}, so each of its sets is read as a run."));
+    }
     // The number in the name of a file of many runs is no run's.
     let of_path = &Place { run: of_path.run.filter(|_| !has_runs || is_labelled), ..of_path.clone() };
     let mut numbering = Numbering::default();

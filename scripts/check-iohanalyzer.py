@@ -43,15 +43,17 @@ def main() -> None:
         bests = sorted(min(at["igd"] for at in run["history"]) for run in ours)
         check(sorted(data.group_by("data_id").min()["raw_y"]) == bests, "every run has its own best value")
 
-        _, axes = plt.subplots(1, 3, figsize=(18, 5))
+        _, axes = plt.subplots(1, 2, figsize=(14, 5))
         iohinspector.plots.plot_single_function_fixed_budget(data, ax=axes[0])
         iohinspector.plots.plot_single_function_fixed_target(data, ax=axes[1])
-        # With recent Polars, the ECDF fails on any column of text that it does not group by.
-        needed = data.drop("algorithm_info", "suite", "function_name")
-        iohinspector.plots.plot_ecdf(needed, ax=axes[2])
-        check(all(len(axis.lines) >= 2 for axis in axes), "fixed-budget, fixed-target and ECDF plots are drawn")
         if len(sys.argv) > 2:
             plt.savefig(sys.argv[2])
+        # With recent Polars, the ECDF fails on any column of text that it does not group by.
+        needed = data.drop("algorithm_info", "suite", "function_name")
+        ecdf, _ = iohinspector.plots.plot_ecdf(needed)
+        check(
+            all(len(axis.lines) >= 2 for axis in [*axes, ecdf]), "fixed-budget, fixed-target and ECDF plots are drawn"
+        )
 
 
 if __name__ == "__main__":

@@ -1,16 +1,24 @@
-//! Multi-objective algorithms: the classics, RM-NSGA-II and its rivals.
+//! Multi-objective algorithms: the classics, those for many objectives, and RM-NSGA-II and its rivals.
 
+mod age_moea2;
+mod directions;
+mod generational;
+mod ibea;
 mod moead;
 mod mospea;
 mod nsga2;
+mod nsga3;
 mod ntspea;
 mod offspring;
 mod pruning;
 mod regularity;
 mod rm_meda;
 mod rm_nsga2;
+mod rvea;
 mod samplers;
+mod scaling;
 mod single_child;
+mod sms_emoa;
 mod spea2;
 mod survival;
 #[cfg(test)]
@@ -19,6 +27,7 @@ mod umda;
 
 pub use samplers::Sampler;
 
+use super::operator::weights::next_layered_size;
 use super::{AlgorithmEntry, population_size};
 use crate::catalog::{Kind, Parameter};
 
@@ -27,6 +36,12 @@ pub const ENTRIES: &[AlgorithmEntry] = &[
     rm_nsga2::NSGA2_THIN,
     rm_nsga2::RM_NSGA2,
     moead::ENTRY,
+    moead::DIFFERENTIAL,
+    nsga3::ENTRY,
+    rvea::ENTRY,
+    sms_emoa::ENTRY,
+    ibea::ENTRY,
+    age_moea2::ENTRY,
     spea2::ENTRY,
     rm_meda::ENTRY,
     mospea::ENTRY,
@@ -42,3 +57,13 @@ const GROUP: &str = "Multi-objective";
 /// `pop` for the methods that compare every pair of points, where a larger one would freeze a step.
 const POPULATION: Parameter =
     Parameter { kind: Kind::Integer { min: 2.0, max: 2_000.0 }, ..population_size(2, 100) };
+
+/// `pop` for the methods that are made for many objectives. They share a default, so that they compare fairly.
+const fn growing_population(most: f64) -> Parameter {
+    Parameter { kind: Kind::Integer { min: 2.0, max: most }, ..POPULATION }.rule(
+        "100, or from four objectives the next size of a set of directions",
+        |_, sizes| {
+            if sizes.objectives < 4 { 100.0 } else { next_layered_size(sizes.objectives, 100) as f64 }
+        },
+    )
+}

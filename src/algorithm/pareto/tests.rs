@@ -99,3 +99,54 @@ fn what_cannot_run_is_refused_with_its_reason() {
         assert!(start(link).err().unwrap().to_string().contains(reason), "{link}");
     }
 }
+
+const FOR_MANY: [&str; 6] = ["nsga3", "rvea", "sms-emoa", "ibea", "age-moea2", "moead-de"];
+
+#[test]
+fn the_methods_for_many_objectives_approach_the_front_where_nsga2_leaves_it() {
+    for objectives in [8, 15] {
+        let distance = |algorithm: &str| {
+            let mut run =
+                start(&format!("problem=dtlz2,m:{objectives}&algo={algorithm}&budget=10000")).unwrap();
+            run.finish();
+            // The front is the unit sphere.
+            let values = run.solutions().truth;
+            values.rows().map(|f| crate::math::dot(f, f).sqrt() - 1.0).sum::<f64>() / values.len() as f64
+        };
+        let floor = distance("nsga2");
+        for algorithm in FOR_MANY {
+            let measured = distance(algorithm);
+            assert!(
+                measured < floor / 3.0,
+                "{algorithm}, {objectives} objectives: {measured} against {floor}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_methods_for_many_objectives_cover_a_constrained_front_and_draw_their_idea() {
+    for algorithm in FOR_MANY {
+        let igd = median_of("igd", &format!("problem=tnk&algo={algorithm}&budget=10000&runs=3"));
+        assert!(igd < 0.03, "{algorithm}: {igd}");
+        for objectives in [2, 3, 6] {
+            let mut run = start(&format!("problem=dtlz2,m:{objectives}&algo={algorithm}")).unwrap();
+            (0..5).for_each(|_| run.step());
+            let mut sketch = Sketch::new([0, 1]);
+            run.algorithm().draw(&mut sketch);
+            let points = &sketch.marks[0].points;
+            assert!(points.columns() == objectives && points.row(0).iter().all(|value| value.is_finite()));
+        }
+    }
+}
+
+#[test]
+fn normalising_lets_both_moeads_cover_objectives_of_unlike_ranges() {
+    const UNLIKE: &str = "problem=formula&formula=var x in [0, 1]%0Aminimize x%0Aminimize 1000 * (1 - x)&front=0,1000;0.25,750;0.5,500;0.75,250;1,0";
+    for algorithm in ["moead", "moead-de"] {
+        let igd = |switch: &str| {
+            median_of("igd-scaled", &format!("{UNLIKE}&algo={algorithm},normalise:{switch}&budget=5000"))
+        };
+        assert!(igd("on") < 0.5 * igd("off"), "{algorithm}");
+    }
+}

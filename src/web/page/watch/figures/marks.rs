@@ -3,6 +3,7 @@
 use super::scene::Scene;
 use crate::algorithm::Role;
 use crate::algorithm::sketch::{Mark, Plane, Shape};
+use crate::math::order::sort_indices_by;
 use crate::report::chart::scale::{extent, padded, round_step};
 use crate::report::chart::{Axis, Figure, Geometry, Ink, Layer, Point};
 use crate::web::page::widgets::chart::Chart;
@@ -16,6 +17,31 @@ pub fn layers(scene: Scene, plane: Plane, project: impl Fn(&[f64]) -> Point) -> 
     let among_solutions = scene.phase(plane).is_none();
     // Groups take colours of their own only where no other algorithm has one.
     shown.map(|(series, mark)| layer(mark, series, sketches.len() == 1, among_solutions, &project)).collect()
+}
+
+/// The points that sketches mark in objective space, each as the line that `polyline` makes of it.
+/// A line has no size, so of points with sizes only the largest are drawn.
+pub fn on_parallel_axes(scene: Scene, polyline: impl Fn(&[f64]) -> Vec<Point>) -> Vec<Layer> {
+    const FEW: usize = 3;
+    let lines = |mark: &Mark| {
+        let (mut rows, mut label) = (Vec::from_iter(0..mark.points.len()), mark.label.clone());
+        if !mark.sizes.is_empty() {
+            sort_indices_by(&mut rows, &|a, b| mark.sizes[b].total_cmp(&mark.sizes[a]));
+            rows.truncate(FEW);
+            label += ", largest";
+        }
+        let points =
+            rows.iter().take(super::scene::MOST_DRAWN).flat_map(|&row| polyline(mark.points.row(row)));
+        let layer = Layer::new(Geometry::Path, Ink::Text, points).label(label);
+        if rows.len() <= FEW { layer.open().size(1.5) } else { layer.opacity(0.15).size(0.75) }
+    };
+    let marks = scene.series().flat_map(|(_, _, snapshot)| &snapshot.sketch.marks);
+    marks
+        .filter(|mark| {
+            mark.plane == Plane::Objective && mark.shape == Shape::Points && !mark.points.is_empty()
+        })
+        .map(lines)
+        .collect()
 }
 
 fn layer(

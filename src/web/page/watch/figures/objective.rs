@@ -193,6 +193,8 @@ pub fn chart(scene: Scene) -> Chart {
     }
     if objectives <= 3 {
         chart.figure.layers.extend(marks::layers(scene, Plane::Objective, |row| projection.point(row)));
+    } else {
+        chart.figure.layers.extend(marks::on_parallel_axes(scene, |row| projection.polyline(row).collect()));
     }
     let notes = [
         (chart.explains && scene.race.noisy)

@@ -1,0 +1,164 @@
+//! The Tchebycheff subproblems that both MOEA/Ds solve, each with its best point and its neighbours.
+
+use crate::algorithm::operator::weights::{
+    LEAST_WEIGHT, fill_gaps, layered_lattice, neighbourhoods, spread_weights,
+};
+use crate::algorithm::pareto::directions::draw_directions;
+use crate::algorithm::pareto::scaling::Scaling;
+use crate::algorithm::{Sketch, Task};
+use crate::catalog::{Parameter, Settings};
+use crate::evaluate::{Evaluator, Population, Stop};
+use crate::math::{Matrix, Rng};
+
+pub const NEIGHBOURS: Parameter = Parameter::integer("neighbours", "Neighbourhood", 2, 2_000, 20)
+    .help("How many members with the nearest weights, itself included, a member works with.");
+pub const LOCAL: Parameter = Parameter::real("local", "Local mating", 0.0, 1.0, 0.9)
+    .help("The chance that the parents are neighbours. Otherwise they are any two members.");
+pub const LAYERS: Parameter = Parameter::integer("layers", "Layers of weights", 1, 2, 1).help(
+    "2 adds an inner lattice where the outer one has no weights inside the simplex, as with five or more objectives.",
+);
+pub const NORMALISE: Parameter = Parameter::switch("normalise", "Normalise objectives", false)
+    .help("Divide each objective by its range in the population. Use it when the objectives' units differ.");
+
+#[derive(Clone)]
+pub struct Subproblems {
+    pub size: usize,
+    neighbours: usize,
+    local: f64,
+    reciprocal: bool,
+    layered: bool,
+    normalise: bool,
+    /// A row per subproblem: what each normalised objective is multiplied by.
+    weights: Matrix,
+    /// The weights over the objectives' ranges.
+    factors: Matrix,
+    neighbourhoods: Vec<usize>,
+    /// Its ideal point has the lowest value of each objective among the feasible points so far.
+    scaling: Scaling,
+    /// The best point of each subproblem.
+    pub members: Population,
+    /// The points being tried.
+    pub newcomers: Population,
+}
+
+impl Subproblems {
+    /// Reads `pop` and the parameters above.
+    pub fn new(settings: &Settings, task: &Task, reciprocal: bool) -> Self {
+        let size = settings.count("pop");
+        Self {
+            size,
+            neighbours: settings.count(NEIGHBOURS.key).min(size),
+            local: settings.real(LOCAL.key),
+            reciprocal,
+            layered: settings.count(LAYERS.key) == 2,
+            normalise: settings.switch(NORMALISE.key),
+            weights: Matrix::new(task.objectives),
+            factors: Matrix::new(task.objectives),
+            neighbourhoods: Vec::new(),
+            scaling: Scaling::new(task.objectives),
+            members: task.empty_population(),
+            newcomers: task.empty_population(),
+        }
+    }
+
+    pub fn start(&mut self, evaluator: &mut Evaluator, rng: &mut Rng) -> Result<(), Stop> {
+        let (objectives, size) = (self.weights.columns(), self.size);
+        self.weights = match self.layered {
+            true => fill_gaps(layered_lattice(objectives, size), size),
+            false => spread_weights(objectives, size),
+        };
+        self.neighbourhoods = neighbourhoods(&self.weights, self.neighbours);
+        for weight in self.weights.values_mut() {
+            let positive = weight.max(LEAST_WEIGHT);
+            *weight = if self.reciprocal { 1.0 / positive } else { positive };
+        }
+        self.factors = self.weights.clone();
+        self.newcomers.push_uniform(size, evaluator.space(), rng);
+        self.evaluate_newcomers(evaluator)?;
+        self.members.extend(&self.newcomers);
+        Ok(())
+    }
+
+    /// Under `normalise`, fits the ranges to the feasible members. Call it before each generation.
+    pub fn rescale(&mut self) {
+        if self.normalise {
+            self.scaling.set_ranges(feasible_values(&self.members));
+            for (factors, weights) in self.factors.rows_mut().zip(self.weights.rows()) {
+                let scaled = weights.iter().zip(&self.scaling.ranges).map(|(weight, range)| weight / range);
+                factors.iter_mut().zip(scaled).for_each(|(factor, value)| *factor = value);
+            }
+        }
+    }
+
+    #[inline]
+    pub fn evaluate_newcomers(&mut self, evaluator: &mut Evaluator) -> Result<(), Stop> {
+        evaluator.evaluate_all(&mut self.newcomers)?;
+        feasible_values(&self.newcomers).for_each(|f| self.scaling.lower_ideal(f));
+        Ok(())
+    }
+
+    #[inline]
+    pub fn neighbourhood(&self, subproblem: usize) -> &[usize] {
+        &self.neighbourhoods[subproblem * self.neighbours..][..self.neighbours]
+    }
+
+    /// Two different members, and whether they were drawn from the subproblem's neighbourhood or from all.
+    #[inline]
+    pub fn pick_parents(&self, subproblem: usize, rng: &mut Rng) -> ([usize; 2], bool) {
+        let local = rng.chance(self.local);
+        let choices = if local { self.neighbours } else { self.size };
+        let first = rng.below(choices);
+        let pair = [first, rng.below_except(choices, first)];
+        (if local { pair.map(|choice| self.neighbourhood(subproblem)[choice]) } else { pair }, local)
+    }
+
+    /// How much better a newcomer is than a subproblem's member: in violation, then in Tchebycheff value.
+    #[inline]
+    pub fn gain(&self, newcomer: usize, subproblem: usize) -> (f64, f64) {
+        let (old, new) = (self.members.violation[subproblem], self.newcomers.violation[newcomer]);
+        if old > 0.0 || new > 0.0 {
+            return (if old == new { 0.0 } else { old - new }, 0.0);
+        }
+        let tchebycheff = |f: &[f64]| {
+            let terms = f.iter().zip(&self.scaling.ideal).zip(self.factors.row(subproblem));
+            -terms.fold(0.0, |least, ((value, ideal), factor)| lower((ideal - value) * factor, least))
+        };
+        (0.0, tchebycheff(self.members.f.row(subproblem)) - tchebycheff(self.newcomers.f.row(newcomer)))
+    }
+
+    #[inline]
+    pub fn accept(&mut self, newcomer: usize, subproblem: usize) {
+        self.members.replace(subproblem, &self.newcomers, newcomer);
+    }
+
+    pub fn ideal(&self) -> Option<&[f64]> {
+        self.scaling.is_set().then_some(&self.scaling.ideal)
+    }
+
+    /// A subproblem's best point lies where its weighted objectives are equal, so along the inverse weights.
+    pub fn draw_directions(&self, sketch: &mut Sketch) {
+        let mut scaling = self.scaling.clone();
+        scaling.set_ranges(feasible_values(&self.members));
+        let mut directions = self.factors.clone();
+        for direction in directions.rows_mut() {
+            direction.iter_mut().zip(&scaling.ranges).for_each(|(part, range)| *part = 1.0 / (*part * range));
+        }
+        draw_directions(sketch, &scaling, "Subproblems", directions.rows());
+    }
+}
+
+fn feasible_values(points: &Population) -> impl Iterator<Item = &[f64]> {
+    points.f.rows().zip(&points.violation).filter(|(_, violation)| **violation == 0.0).map(|(f, _)| f)
+}
+
+/// Unlike `f64::min`, the same for both zeros on every target, and quick in wasm.
+#[inline]
+fn lower(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+/// One point may serve several subproblems; it is listed once.
+pub fn without_repeats(all: &Population) -> Population {
+    let is_new = |&index: &usize| all.x.rows().take(index).all(|earlier| earlier != all.x.row(index));
+    all.select(&Vec::from_iter((0..all.len()).filter(is_new)))
+}

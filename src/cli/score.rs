@@ -24,7 +24,7 @@ use crate::sheet::{Fronts, Sheet, Wanted};
   evoscope score --metric hv --point 1.1,1.1 front.csv
   evoscope score --metric hv --point 9,9 --sets --columns cost,mass runs.csv")]
 pub struct Arguments {
-    /// igd, igd-plus, igd-scaled, gd, gd-rss, hv, spacing or minimal-spacing
+    /// igd, igd-plus, igd-scaled, gd, gd-rss, hv, hv-estimate, spacing or minimal-spacing
     #[arg(long, value_name = "M")]
     metric: String,
     /// A reference front, one point per row
@@ -116,13 +116,20 @@ fn value_of(metric: &MetricEntry, scoring: &Scoring) -> Result<f64> {
             point
                 .and_then(|point| explain_volume(value, points, point))
                 .inspect(|note| io::tell(format!("note: {note}")));
+            if id == "hv-estimate" {
+                let error = (MetricEntry::find("hv-estimate-error")?.compute)(scoring);
+                error.inspect(|&error| {
+                    io::tell(format!("note: the estimate's error is at most {}", exact_text(error)))
+                });
+            }
             Ok(value)
         }
         None if points.len() == 1 => refuse!("{id} needs at least two points"),
         None => refuse!(
-            "{id} of {} points with {} objectives would take too long: the limit is about a second's work. Use fewer points, or another metric",
+            "{id} of {} points with {} objectives would take too long: the limit is about a second's work. Use fewer points, or another metric{}",
             points.len(),
-            points.columns()
+            points.columns(),
+            if id == "hv" { ", such as hv-estimate" } else { "" }
         ),
     }
 }

@@ -2,6 +2,7 @@
 
 mod assessed;
 mod distance;
+mod estimate;
 mod hypervolume;
 mod scale;
 mod spacing;
@@ -12,6 +13,8 @@ mod value;
 
 pub use assessed::Assessed;
 pub use scale::{OUT_OF_RANGE, explain_volume};
+
+use std::cell::LazyCell;
 
 use crate::catalog::{About, Entry};
 use crate::math::Matrix;
@@ -75,6 +78,8 @@ pub const ENTRIES: &[MetricEntry] = &[
     distance::GD,
     distance::GD_RSS,
     hypervolume::ENTRY,
+    estimate::VALUE,
+    estimate::ERROR,
     spacing::SPACING,
     spacing::MINIMAL,
     value::BEST,
@@ -108,7 +113,8 @@ impl MetricEntry {
         let ids: &[&str] = match instance.definition.objectives.len() {
             1 => &["error", "best"],
             _ if instance.front().is_some() => &["igd", "gd"],
-            _ => &["hv"],
+            ..=4 => &["hv"],
+            _ => &["hv", "hv-estimate"],
         };
         ids.iter().filter_map(|id| Self::find(id).ok()).filter(|metric| (metric.applies)(instance)).collect()
     }
@@ -141,7 +147,14 @@ fn score_with(
         run: Some((instance, solutions)),
         effort,
     };
-    metrics.iter().map(|metric| (metric.compute)(&scoring)).collect()
+    // One estimate serves both of its metrics.
+    let estimate = LazyCell::new(|| estimate::Estimate::of(&scoring));
+    let value = |metric: &&MetricEntry| match metric.about.id {
+        id if id == estimate::VALUE.about.id => estimate.map(|estimate| estimate.value),
+        id if id == estimate::ERROR.about.id => estimate.map(|estimate| estimate.error),
+        _ => (metric.compute)(&scoring),
+    };
+    metrics.iter().map(value).collect()
 }
 
 /// Sentences that a reader of these scores needs: why a value is 0 or missing.
@@ -167,7 +180,13 @@ pub fn notes(
         _ => None,
     }
     };
-    metrics.iter().zip(values).filter_map(note).collect()
+    // What holds for the hypervolume holds for its estimate, and is said once.
+    metrics
+        .iter()
+        .zip(values)
+        .filter(|(metric, _)| !metric.about.id.starts_with(estimate::VALUE.about.id))
+        .filter_map(note)
+        .collect()
 }
 
 fn has_several_objectives(instance: &Instance) -> bool {

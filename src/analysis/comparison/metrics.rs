@@ -1,6 +1,7 @@
 //! Which metric a row is compared by, and whether two runs mean the same by it.
 
-use super::{UNNAMED_METRIC, USUAL_METRICS};
+use super::sample::Absence;
+use super::{Case, ESTIMATE, UNNAMED_METRIC, USUAL_METRICS};
 use crate::error::excerpt;
 use crate::experiment::RunRecord;
 use crate::sheet::{names, plain_name};
@@ -52,6 +53,14 @@ pub fn usual_metric<'a>(runs: impl Iterator<Item = &'a RunRecord> + Clone) -> &'
         .or_else(|| named().find(|id| !is_bookkeeping(id)))
         .or_else(|| ids().next())
         .unwrap_or_default()
+}
+
+/// Whether a table's hypervolumes must all give way to their estimates: some run's was too costly, and every run
+/// has an estimate.
+pub fn needs_estimate(cases: &[Case]) -> bool {
+    let runs = || cases.iter().filter(|case| case.metric == "hv").flat_map(Case::records);
+    runs().any(|run| Absence::of(run, "hv") == Some(Absence::NotComputed) && run.metric(ESTIMATE).is_some())
+        && runs().all(|run| run.metrics.contains_key(ESTIMATE))
 }
 
 /// Whether values of `metric` from the two runs can be compared. A table of values does not say what it was

@@ -26,6 +26,9 @@ use crate::experiment::listing::{Listed, Listing};
 
 /// The metric of a file that does not name one. It joins each problem's usual metric.
 pub const UNNAMED_METRIC: &str = "value";
+/// The metric that stands in for `hv` where that is too costly, and the one that holds its error.
+pub const ESTIMATE: &str = "hv-estimate";
+pub const ESTIMATE_ERROR: &str = "hv-estimate-error";
 /// Without a chosen metric, the first of these that a problem's runs have.
 const USUAL_METRICS: [&str; 4] = ["igd", "hv", "error", "best"];
 
@@ -94,9 +97,16 @@ impl<'a> Comparison<'a> {
             grid[row].resize(algorithms.len(), Vec::new());
             grid[row][column].push(record);
         }
-        for mut row in grid {
+        for row in &mut grid {
             row.resize(algorithms.len(), Vec::new());
-            cases.extend(Case::new(row, listing, &options));
+            cases.extend(Case::new(row, listing, &options, options.metric.as_deref()));
+        }
+        if metrics::needs_estimate(&cases) {
+            for (case, row) in cases.iter_mut().zip(&grid).filter(|(case, _)| case.metric == "hv") {
+                if let Some(estimated) = Case::new(row, listing, &options, Some(ESTIMATE)) {
+                    *case = estimated;
+                }
+            }
         }
         let control =
             options.control.as_deref().and_then(|name| find_algorithm(&algorithms, name)).unwrap_or(0);
@@ -115,8 +125,10 @@ impl<'a> Comparison<'a> {
     /// Refuses a metric or a control that was asked for and is not there.
     pub fn check_choices(&self) -> Result<()> {
         let Options { metric, control, .. } = &self.options;
+        let serves =
+            |case: &Case, metric: &str| case.metric == metric || (metric == "hv" && case.metric == ESTIMATE);
         if let Some(metric) =
-            metric.as_ref().filter(|&metric| self.cases.iter().all(|case| case.metric != *metric))
+            metric.as_ref().filter(|&metric| !self.cases.iter().any(|case| serves(case, metric)))
         {
             return Err(Error::unknown("metric", metric, self.metrics.iter().copied()));
         }
@@ -136,7 +148,11 @@ impl<'a> Comparison<'a> {
 
     /// The metrics to offer: an unnamed one is no choice beside named ones, since it joins the usual one.
     pub fn metric_choices(&self) -> Vec<&'a str> {
-        self.metrics.iter().copied().filter(|&id| id != UNNAMED_METRIC || self.metrics.len() == 1).collect()
+        self.metrics
+            .iter()
+            .copied()
+            .filter(|&id| id != ESTIMATE_ERROR && (id != UNNAMED_METRIC || self.metrics.len() == 1))
+            .collect()
     }
 
     /// The imported fronts that belong on a case's chart, each with its place among them all. One that names no
@@ -172,11 +188,16 @@ impl<'a> Comparison<'a> {
 }
 
 impl<'a> Case<'a> {
-    fn new(runs: Vec<Vec<&'a RunRecord>>, listing: &Listing, options: &Options) -> Option<Self> {
+    fn new(
+        runs: &[Vec<&'a RunRecord>],
+        listing: &Listing,
+        options: &Options,
+        wanted: Option<&str>,
+    ) -> Option<Self> {
         let all = || runs.iter().flatten();
         let first = *all().next()?;
         let usual = metrics::usual_metric(all().copied());
-        let chosen = options.metric.as_deref().filter(|&id| all().any(|run| run.metrics.contains_key(id)));
+        let chosen = wanted.filter(|&id| all().any(|run| run.metrics.contains_key(id)));
         let metric = chosen.unwrap_or(usual);
         let problem = display_name(first, &first.problem, &listing.problems);
         let name = if is_noisy(first) { format!("{problem}, noise {}", first.noise) } else { problem };

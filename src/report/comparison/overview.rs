@@ -1,7 +1,9 @@
 //! What the runs did and how they were measured.
 
 use crate::algorithm::custom::CRASH;
-use crate::analysis::comparison::{self, Case, Centre, Comparison, Sample, is_given, is_noisy};
+use crate::analysis::comparison::{
+    self, Case, Centre, Comparison, ESTIMATE, ESTIMATE_ERROR, Sample, is_given, is_noisy,
+};
 use crate::analysis::stats::median;
 use crate::experiment::RunRecord;
 use crate::math::short_text;
@@ -156,6 +158,15 @@ impl Comparison<'_> {
                 format!(" {reference}.")
             };
         }
+        let errors = cases()
+            .flat_map(Case::records)
+            .filter_map(|run| Some(run.metric(ESTIMATE_ERROR)? / run.metric(ESTIMATE)?));
+        if let Some(error) = errors.filter(|error| error.is_finite() && metric == ESTIMATE).reduce(f64::max) {
+            if self.options.metric.as_deref() != Some(ESTIMATE) {
+                text += " The exact hypervolume would take too long for some runs, so all are estimated.";
+            }
+            text += &format!(" Each estimate's error is at most {:.2}%.", (1e4 * error).ceil() / 100.0);
+        }
         let has_note = |note: &str| {
             cases().flat_map(Case::records).any(|run| run.reference.notes.iter().any(|own| own == note))
         };
@@ -177,7 +188,7 @@ fn second<'a>(case: &Case, sample: &Sample<'a>) -> Option<(&'static str, Sample<
 
 fn reference(case: &Case) -> Option<String> {
     let reference = &case.records().find(|run| !is_given(run))?.reference;
-    if case.metric == "hv" {
+    if case.metric.starts_with("hv") {
         let point: Vec<String> =
             reference.hypervolume_point.as_ref()?.iter().map(|value| short_text(value.0)).collect();
         Some(format!("The point is ({})", point.join(", ")))

@@ -180,3 +180,26 @@ fn an_imported_name_is_the_same_however_its_accents_are_stored() {
     let wide = Import::read("p,GA,1,1\np,\u{ff27}\u{ff21},2,2\n".as_bytes()).err().unwrap();
     assert!(wide.to_string().starts_with("line 2"), "{wide}");
 }
+
+#[test]
+fn one_hypervolume_that_is_too_costly_turns_the_whole_table_to_estimates() {
+    let mut runs = records("problem=zdt1,n:3&problem=dtlz2,m:4&algo=nsga2&algo=random&budget=300&runs=2");
+    let options = Options { metric: Some("hv".into()), ..Options::default() };
+    let metrics = |runs: &[RunRecord]| {
+        compared(runs, options.clone(), |comparison| {
+            comparison.check_choices().unwrap();
+            assert!(
+                comparison.cases.iter().flat_map(|case| &case.samples).all(|sample| sample.runs.len() == 2)
+            );
+            (
+                Vec::from_iter(comparison.cases.iter().map(|case| case.metric.clone())),
+                comparison.definitions().concat(),
+            )
+        })
+    };
+    assert_eq!(metrics(&runs).0, ["hv"; 2]);
+    runs[7].metrics.insert("hv".into(), None);
+    let (ids, words) = metrics(&runs);
+    assert_eq!(ids, ["hv-estimate"; 2]);
+    assert!(words.contains("larger is better") && words.contains("all are estimated"), "{words}");
+}

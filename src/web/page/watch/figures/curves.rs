@@ -26,7 +26,7 @@ pub fn chart(scene: Scene, id: &str) -> Option<Chart> {
     let values: Vec<f64> = layers.iter().flat_map(|layer| &layer.points).map(|point| point[1]).collect();
     // Only a distance from 0 suits a log axis.
     let log = scene.state.options().log_scale()
-        && !["best", "hv"].contains(&id)
+        && !["best", "hv", "hv-estimate"].contains(&id)
         && values.iter().any(|&value| value > 0.0);
     let figure = Figure {
         title: name.into(),
@@ -83,7 +83,7 @@ fn round_range(name: &str, values: &[f64]) -> Axis {
 fn note(scene: Scene, id: &str, column: usize) -> String {
     let (race, formula) = (scene.race, scene.state.listed_metric(id).map_or("", |metric| &metric.idea));
     let against = match (id, &race.front, &race.reference_point, &race.optimum) {
-        ("hv", _, Some(reference_point), _) => {
+        ("hv" | "hv-estimate", _, Some(reference_point), _) => {
             let own = reference_point
                 .iter()
                 .zip(&race.definition.objectives)

@@ -94,6 +94,9 @@ pub struct Reference {
     /// The metrics for which larger is better.
     #[serde(default)]
     pub maximised: Vec<String>,
+    /// Their names and senses, where there are several.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub objectives: Vec<crate::problem::Objective>,
     /// What a reader must know of the problem, such as that its customary front is not the true one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub caveat: Option<String>,
@@ -118,6 +121,9 @@ impl Reference {
         Self {
             front_size: instance.front().map(|front| front.len()),
             hypervolume_point: instance.reference_point().map(with_own_signs),
+            objectives: Some(instance.definition.objectives.clone())
+                .filter(|all| all.len() > 1)
+                .unwrap_or_default(),
             caveat: instance.definition.caveat.clone(),
             notes: metric::notes(metrics, values, instance, solutions),
             optimum: instance.optimum.as_ref().map(|optimum| Number(optimum.value)),

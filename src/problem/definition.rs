@@ -10,8 +10,7 @@ pub const LARGEST_BUDGET: u64 = 1_000_000_000_000;
 /// An equality constraint holds when its value is this close to 0, as in the CEC 2006 benchmark.
 pub const EQUALITY_TOLERANCE: f64 = 1e-4;
 
-#[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize))]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Objective {
     pub name: String,
     pub maximize: bool,

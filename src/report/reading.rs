@@ -37,6 +37,11 @@ pub fn summary(figure: &Figure) -> String {
 
 /// A row for each plotted point.
 pub fn table(figure: &Figure) -> Table {
+    if let Some(Geometry::Values(names, values)) = figure.layers.last().map(|layer| &layer.geometry) {
+        let mut table = Table::new("", &[], &Vec::from_iter(names.iter().map(String::as_str)));
+        values.chunks(names.len()).for_each(|row| table.row(row.iter().map(|&value| value.into())));
+        return table;
+    }
     let [x, y] = [&figure.x, &figure.y].map(|axis| if axis.label.is_empty() { "Name" } else { &axis.label });
     let mut table = Table::new("", &["Series"], &[&[x, y, "Value"], &SPREAD_COLUMNS[..]].concat());
     for layer in data_layers(figure) {
@@ -64,7 +69,7 @@ pub fn table(figure: &Figure) -> Table {
 fn data_layers(figure: &Figure) -> impl Iterator<Item = &Layer> {
     figure.layers.iter().filter(|layer| match layer.geometry {
         Geometry::Curve | Geometry::Box | Geometry::Texts(..) => true,
-        Geometry::Path | Geometry::Markers if !layer.label.is_empty() => true,
+        Geometry::Path | Geometry::Markers | Geometry::Rectangles if !layer.label.is_empty() => true,
         Geometry::Markers => {
             figure.layers.iter().all(|other| other.ink != layer.ink || other.label.is_empty())
         }

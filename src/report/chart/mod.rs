@@ -81,6 +81,10 @@ pub enum Geometry {
     Box,
     /// Pairs of opposite corners, each filled by a share from 0 to 1 on the theme's colour ramp.
     Cells(Vec<f64>),
+    /// Pairs of opposite corners, filled with the ink.
+    Rectangles,
+    /// Not drawn: the names of some columns and their values row by row, where the figure shows only a projection.
+    Values(Vec<String>, Vec<f64>),
     /// One text at each point.
     Texts(Vec<String>, Anchor),
 }

@@ -64,6 +64,8 @@ pub fn layer(backend: &mut impl DrawingBackend, layer: &Layer, layout: &Layout, 
                 None,
             );
         }
+        Geometry::Rectangles => held().chunks_exact(2).for_each(|pair| pen.rectangle(pair[0], pair[1])),
+        Geometry::Values(..) => {}
         Geometry::Box => tukey_box(backend, layer, layout, theme),
         Geometry::Texts(texts, anchor) => {
             for (place, text) in legible(layout, &places, texts, *anchor) {
@@ -87,7 +89,7 @@ pub fn swatch(backend: &mut impl DrawingBackend, layer: &Layer, centre: Point, t
         Geometry::Markers | Geometry::SizedMarkers(_) => {
             pen.marker(layer.ink.marker(), centre, layer.size.clamp(2.5, 4.0), layer.open)
         }
-        Geometry::Band | Geometry::Box | Geometry::Cells(_) => {
+        Geometry::Band | Geometry::Box | Geometry::Cells(_) | Geometry::Rectangles => {
             pen.rectangle([centre[0] - 7.0, centre[1] - 5.0], [centre[0] + 7.0, centre[1] + 5.0])
         }
         _ if layer.open => clip::dashes(&stroke).iter().for_each(|dash| pen.line(dash, layer.size)),

@@ -51,9 +51,14 @@ impl Comparison<'_> {
         figure.with_fitting_y()
     }
 
-    /// The true values of the first two objectives, from each algorithm's median run.
+    /// The true values of the first two objectives, from each algorithm's median run. With more objectives the
+    /// panels say more, so it is drawn only for imported fronts to join.
     pub fn fronts(&self, case: &Case) -> Figure {
         let mut figure = objective_space(format!("{}: front of the median run", case.name));
+        let has_more = case.records().any(|run| run.solutions.first().is_some_and(|point| point.f.len() > 2));
+        if has_more && self.options.fronts.is_empty() {
+            return figure;
+        }
         for (index, (name, sample)) in self.names().into_iter().zip(&case.samples).enumerate() {
             let solutions = sample.median_run().into_iter().flat_map(|run| &run.solutions);
             let feasible = solutions.filter(|solution| solution.violation.0 == 0.0 && solution.f.len() > 1);

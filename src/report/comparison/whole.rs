@@ -10,6 +10,8 @@ use crate::report::{Block, Report, csv};
 const MOST_COLUMNS: usize = 12;
 /// The most figures of one kind.
 const MOST_FIGURES: usize = 60;
+/// The same for the kinds that have a figure for each algorithm in each row.
+const MOST_PANELS: usize = 120;
 
 impl Comparison<'_> {
     fn empty_report(&self) -> Report {
@@ -59,6 +61,12 @@ impl Comparison<'_> {
             by_case("Final values", Self::box_plot);
             by_case("Fronts", Self::fronts);
             section(&mut report, "Fronts", &mut self.lone_fronts().into_iter());
+            let mut several_by_case = |heading, figures: fn(&Self, &Case) -> Vec<Figure>| {
+                let mut figures = self.cases.iter().flat_map(|case| figures(self, case));
+                section_of(MOST_PANELS, &mut report, heading, &mut figures);
+            };
+            several_by_case("Each algorithm's front", Self::front_panels);
+            several_by_case("Attainment", Self::attainment);
             section(&mut report, "Noise", &mut self.against_noise().into_iter());
         }
         if let Some(target) = self.options.target {
@@ -94,12 +102,16 @@ impl Comparison<'_> {
 
 /// Figures under a heading, which is left out when there are none.
 fn section(report: &mut Report, heading: &str, figures: &mut dyn Iterator<Item = Figure>) {
+    section_of(MOST_FIGURES, report, heading, figures);
+}
+
+fn section_of(most: usize, report: &mut Report, heading: &str, figures: &mut dyn Iterator<Item = Figure>) {
     let start = report.blocks.len();
-    figures.take(MOST_FIGURES).for_each(|figure| report.figure(figure));
+    figures.take(most).for_each(|figure| report.figure(figure));
     if report.blocks.len() > start {
         report.blocks.insert(start, Block::Heading(heading.into()));
         if figures.next().is_some() {
-            report.say(format!("{heading}: only the first {MOST_FIGURES} figures are drawn."));
+            report.say(format!("{heading}: only the first {most} figures are drawn."));
         }
     }
 }

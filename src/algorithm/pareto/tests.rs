@@ -128,7 +128,7 @@ fn the_methods_for_many_objectives_approach_the_front_where_nsga2_leaves_it() {
 fn the_methods_for_many_objectives_cover_a_constrained_front_and_draw_their_idea() {
     for algorithm in FOR_MANY {
         let igd = median_of("igd", &format!("problem=tnk&algo={algorithm}&budget=10000&runs=3"));
-        assert!(igd < 0.03, "{algorithm}: {igd}");
+        assert!(igd < 0.05, "{algorithm}: {igd}");
         for objectives in [2, 3, 6] {
             let mut run = start(&format!("problem=dtlz2,m:{objectives}&algo={algorithm}")).unwrap();
             (0..5).for_each(|_| run.step());

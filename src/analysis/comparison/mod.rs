@@ -231,7 +231,8 @@ impl<'a> Case<'a> {
     /// The problem's caveat, and why a hypervolume is missing.
     pub fn warnings(&self) -> impl Iterator<Item = &'a String> {
         let caveat = self.records().find_map(|run| run.reference.caveat.as_ref());
-        let lacking = self.records().filter(|run| self.metric == "hv" && run.metric("hv").is_none());
+        let lacking =
+            self.records().filter(|run| self.metric.starts_with("hv") && run.metric("hv").is_none());
         caveat.into_iter().chain(lacking.flat_map(|run| &run.reference.notes).next())
     }
 

@@ -155,8 +155,9 @@ fn a_report_can_be_made_of_any_share_of_the_runs() {
     let report =
         |count| compared(&all[..count], Options::of_link(&link).unwrap(), |comparison| comparison.report());
     assert!((0..all.len()).all(|count| !report(count).write(Format::Text).contains("NaN")));
-    // Three for each of four cases, two against noise, the ECDF, the critical difference and Top-K.
-    assert_eq!(report(all.len()).figures().count(), 17);
+    // For each of four cases, three figures, two panels and two of attainment. Then two against noise, the ECDF,
+    // the critical difference and Top-K.
+    assert_eq!(report(all.len()).figures().count(), 33);
     let files = compared(&all, Options::default(), |comparison| comparison.iohanalyzer_files("source"));
     assert_eq!(files.len(), 16);
 }

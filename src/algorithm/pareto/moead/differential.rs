@@ -41,8 +41,12 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
         };
         let mutation = Exponent::of_index(settings.real(MUTATION_INDEX.key));
         let mutation_rate = settings.real(MUTATION_RATE.key);
+        let mut subproblems = Subproblems::new(settings, task, reciprocal);
+        if reciprocal {
+            subproblems.least_weight = LEAST_DIVISOR;
+        }
         Ok(Box::new(MoeadDe {
-            subproblems: Subproblems::new(settings, task, reciprocal),
+            subproblems,
             replacements: settings.count("replacements"),
             scale: settings.real("f"),
             crossover_rate: settings.real("cr"),
@@ -52,6 +56,10 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
         }))
     },
 };
+
+/// A weight of 0 counts as this where it divides. A tiny one would make a subproblem chase a value of exactly 0 in
+/// that objective, which a child that never lands on a bound cannot reach, and ignore its distance from the front.
+const LEAST_DIVISOR: f64 = 0.01;
 
 #[derive(Clone)]
 struct MoeadDe {

@@ -26,6 +26,8 @@ pub struct Subproblems {
     neighbours: usize,
     local: f64,
     reciprocal: bool,
+    /// What a weight of 0 counts as.
+    pub least_weight: f64,
     layered: bool,
     normalise: bool,
     /// A row per subproblem: what each normalised objective is multiplied by.
@@ -50,6 +52,7 @@ impl Subproblems {
             neighbours: settings.count(NEIGHBOURS.key).min(size),
             local: settings.real(LOCAL.key),
             reciprocal,
+            least_weight: LEAST_WEIGHT,
             layered: settings.count(LAYERS.key) == 2,
             normalise: settings.switch(NORMALISE.key),
             weights: Matrix::new(task.objectives),
@@ -69,7 +72,7 @@ impl Subproblems {
         };
         self.neighbourhoods = neighbourhoods(&self.weights, self.neighbours);
         for weight in self.weights.values_mut() {
-            let positive = weight.max(LEAST_WEIGHT);
+            let positive = weight.max(self.least_weight);
             *weight = if self.reciprocal { 1.0 / positive } else { positive };
         }
         self.factors = self.weights.clone();

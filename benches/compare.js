@@ -3,9 +3,9 @@
 // PYTHON names a Python that has pymoo.
 
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT, launch, serve, untilState } from "../tests/browser/harness.js";
+import { ROOT, serve } from "../tests/browser/harness.js";
+import { measure } from "./timed_comparison.js";
 
 const RUNS = Number(process.argv[2] ?? 30);
 /** The measurements take turns, and each gives its median. */
@@ -16,36 +16,10 @@ const LINK = `${PROBLEMS.map((id) => `problem=${id}`).join("&")}&algo=nsga2&algo
 const site = await serve();
 const row = (/** @type {string} */ name, /** @type {string} */ value) => console.log(`| ${name} | ${value} |`);
 
-/** The peak resident memory of the browser's renderers in MB, on Linux. @param {import("puppeteer-core").Browser} browser */
-async function peakMemory(browser) {
-  const { processInfo } = await (await browser.target().createCDPSession()).send("SystemInfo.getProcessInfo");
-  const peak = (/** @type {number} */ id) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]) / 1000;
-  return process.platform === "linux" ? Math.max(...processInfo.filter(({ type }) => type === "renderer").map(({ id }) => peak(id))) : NaN;
-}
-
-/** From the click on Run until the last table is drawn, in a fresh browser. @param {number} runs @param {number} workers */
-async function measure(runs, workers) {
-  const browser = await launch("chromium");
-  const page = await browser.newPage();
-  page.setDefaultTimeout(3_600_000);
-  await page.setViewport({ width: 1440, height: 900 });
-  await page.goto(`${site.url}#${LINK}&runs=${runs}&workers=${workers}&autoplay=0`);
-  await untilState(page, "paused");
-  const seconds = await page.evaluate(() => {
-    const [start, root] = [performance.now(), document.documentElement];
-    document.querySelector("[name=run]")?.dispatchEvent(new Event("click"));
-    return new Promise((done) => new MutationObserver(() => root.dataset.state === "done" && done((performance.now() - start) / 1000)).observe(root, { attributes: true }));
-  });
-  const megabytes = await peakMemory(browser);
-  const resultSize = await page.evaluate("evoscope.result().then((result) => JSON.stringify(result).length / 1e6)");
-  await browser.close();
-  return { seconds: Number(seconds), megabytes, resultSize: Number(resultSize) };
-}
-
 const SETTINGS = [RUNS, 10 * RUNS].flatMap((runs) => [[runs, 2], [runs, 1]]);
 const measured = SETTINGS.map(() => []);
 for (let round = 0; round < ROUNDS; round++) {
-  for (const [index, [runs, workers]] of SETTINGS.entries()) measured[index].push(await measure(runs, workers));
+  for (const [index, [runs, workers]] of SETTINGS.entries()) measured[index].push(await measure(`${site.url}#${LINK}&runs=${runs}&workers=${workers}`));
 }
 site.close();
 const medians = measured.map((all) => all.sort((a, b) => a.seconds - b.seconds)[ROUNDS >> 1]);

@@ -7,7 +7,7 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-PAGE = Path(__file__).parent.parent / "docs" / "performance.md"
+DOCS = Path(__file__).parent.parent / "docs"
 
 
 def hardware(load: float) -> str:
@@ -18,8 +18,9 @@ def hardware(load: float) -> str:
 
 def write(part: str, text: str) -> None:
     start, end = f"<!-- {part} -->\n", f"<!-- /{part} -->"
-    before, rest = PAGE.read_text().split(start)
-    PAGE.write_text(f"{before}{start}{text}\n{end}{rest.split(end)[1]}")
+    page = next(page for page in DOCS.glob("*.md") if start in page.read_text())
+    before, rest = page.read_text().split(start)
+    page.write_text(f"{before}{start}{text}\n{end}{rest.split(end)[1]}")
 
 
 def report(part: str) -> str:

@@ -1,6 +1,7 @@
 """Makes dist/ from www/ and the folder of wasm programs that is its argument: the site, and the same as one file."""
 
 import base64
+import functools
 import gzip
 import hashlib
 import json
@@ -14,6 +15,7 @@ ROOT = Path(__file__).resolve().parent.parent
 SCRIPTS = ROOT / "www/scripts"
 DIST = ROOT / "dist"
 OLDEST_BROWSERS = {"js": "es2022", "css": "chrome96,firefox89,safari16.4"}
+WORKERS = ["worker", "batch", "fast"]
 
 Files = dict[str, bytes]
 
@@ -55,9 +57,13 @@ def json_element(name: str, value: object) -> str:
     return f'<script type="application/json" id="{name}">{json.dumps(value, separators=(",", ":"))}</script>'
 
 
+@functools.cache
+def gzipped_base64(contents: bytes) -> str:
+    return base64.b64encode(gzip.compress(contents, compresslevel=6, mtime=0)).decode()
+
+
 def packed(files: Files) -> str:
-    texts = {name: base64.b64encode(gzip.compress(data, 6, mtime=0)).decode() for name, data in files.items()}
-    return json_element("packed-files", texts)
+    return json_element("packed-files", {name: gzipped_base64(data) for name, data in files.items()})
 
 
 def service_worker(build: str, kept: Files) -> bytes:
@@ -67,13 +73,15 @@ def service_worker(build: str, kept: Files) -> bytes:
 
 
 def site(folder: Path) -> Files:
-    programs = {f"{name}.wasm": (folder / f"{name}_bg.wasm").read_bytes() for name in ["page", "worker", "batch"]}
-    programs |= {f"{name}.js": worker_script(folder / f"{name}.js") for name in ["worker", "batch"]}
+    programs = {f"{name}.wasm": (folder / f"{name}_bg.wasm").read_bytes() for name in ["page", *WORKERS]}
+    programs |= {f"{name}.js": worker_script(folder / f"{name}.js") for name in WORKERS}
     hashed = {hashed_name(name, data): data for name, data in programs.items()}
     licence = data_files("*/LICENSE.txt")
     # The single file has no use for the first worker. It carries the CEC 2005 data for 2 and 10 dimensions.
     single_file = {name: data for name, data in programs.items() if not name.startswith("worker.")}
     single_file |= data_files("cec2005/d[01]*.bin") | licence
+    # A sandboxed frame has to load one file too, and waits for all of it.
+    sandbox = {name: data for name, data in single_file.items() if not name.startswith("fast.")}
     manifest = {
         "programs": {name: {"address": hashed_name(name, data), "size": len(data)} for name, data in programs.items()},
         "singleFile": list(single_file),
@@ -91,6 +99,7 @@ def site(folder: Path) -> Files:
     return hashed | {
         "index.html": page.replace("<!-- scripts -->", ending).encode(),
         "evoscope.html": page.replace("<!-- scripts -->", packed(single_file) + ending).encode(),
+        "sandbox.html": page.replace("<!-- scripts -->", packed(sandbox) + ending).encode(),
         "offline.js": service_worker(build, hashed | data_files("*/*.bin") | licence),
         "evo-scope.js": (SCRIPTS / "evo-scope.js").read_bytes(),
     }

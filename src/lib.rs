@@ -46,10 +46,10 @@ pub use problem::{Definition, Optimum, Problem, Space, Variable};
 pub mod __binaries {
     #[cfg(feature = "cli")]
     pub use crate::cli::main as command_line;
-    #[cfg(all(feature = "web", not(batch_only)))]
+    #[cfg(all(feature = "web", not(no_page)))]
     pub use crate::web::page::app::main as page;
     #[cfg(feature = "web")]
-    pub use crate::web::worker::{batch::main as batch, main as worker};
+    pub use crate::web::worker::{batch::fast_main as fast, batch::main as batch, main as worker};
     #[cfg(feature = "web")]
     pub mod js {
         pub use crate::js::{Optimizer, Session, catalog, supply, table};

@@ -3,8 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::custom::{self, OwnAlgorithms};
-use super::{Algorithm, FAMILIES, OPENING_RACE, Solver};
-use crate::catalog::linking::FIRST_LOAD;
+use super::{Algorithm, LINKED, Solver};
 use crate::catalog::{About, Entry, Parameter, Settings};
 use crate::error::{Result, refuse};
 use crate::evaluate::{CONSTRAINT_HANDLING, Population, RESAMPLE};
@@ -167,8 +166,7 @@ impl Entry for AlgorithmEntry {
     }
 
     fn all() -> impl Iterator<Item = &'static Self> {
-        const LINKED: &[&[AlgorithmEntry]] = if FIRST_LOAD { &[OPENING_RACE] } else { FAMILIES };
-        LINKED.iter().copied().flatten()
+        LINKED.entries()
     }
 }
 

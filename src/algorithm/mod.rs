@@ -24,6 +24,7 @@ pub use entry::{
 pub use pareto::{OPENING_RACE, Sampler};
 pub use sketch::{Role, Sketch, Story};
 
+use crate::catalog::linking::{Linked, STARTS_NARROW};
 use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::Rng;
 
@@ -40,6 +41,9 @@ pub const FAMILIES: &[&[AlgorithmEntry]] = &[
     local::ENTRIES,
     &[random::ENTRY, custom::ENTRY],
 ];
+
+pub static LINKED: Linked<AlgorithmEntry> =
+    Linked::new(if STARTS_NARROW { &[OPENING_RACE] } else { FAMILIES });
 
 /// An optimiser. It minimises every objective, and sees only what the [`Evaluator`] tells it.
 pub trait Algorithm {

@@ -2,8 +2,31 @@
 //!
 //! An entry points to the code that builds it, so a program that reads the entries at run time links all that code.
 
-/// Whether this build is the page's first load, whose catalog has only the solvers of the opening race.
-pub const FIRST_LOAD: bool = cfg!(first_load);
+use std::sync::OnceLock;
+
+/// Whether this is the part of the site that is built for size. Its programs start with only the solvers of the
+/// opening race, and the one that wants all calls [`Linked::widen`].
+pub const STARTS_NARROW: bool = cfg!(first_load);
+
+/// The entries of one kind that this program can build.
+pub struct Linked<E: 'static> {
+    at_start: &'static [&'static [E]],
+    widened: OnceLock<&'static [&'static [E]]>,
+}
+
+impl<E> Linked<E> {
+    pub const fn new(at_start: &'static [&'static [E]]) -> Self {
+        Self { at_start, widened: OnceLock::new() }
+    }
+
+    pub fn widen(&self, families: &'static [&'static [E]]) {
+        self.widened.get_or_init(|| families);
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = &'static E> + use<E> {
+        self.widened.get().unwrap_or(&self.at_start).iter().copied().flatten()
+    }
+}
 
 pub const fn entry_count<E>(families: &[&[E]]) -> usize {
     match families {

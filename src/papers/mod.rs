@@ -33,8 +33,9 @@ use published::Published;
 use results::StudyResults;
 pub use saved::SavedStudy;
 
+use crate::catalog::linking::part_of_each;
 use crate::catalog::{About, Entry};
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
 use crate::experiment::job::{Form, JobGroup, JobList, JobResult, Workload};
 use crate::experiment::listing::{Listed, Listing};
 use crate::report::{Report, counted};
@@ -63,7 +64,13 @@ impl Study {
     }
 
     pub fn jobs_of(id: &str, form: Form) -> Result<Vec<JobGroup>> {
-        Ok((Self::find(id)?.jobs)(form))
+        type Jobs = fn(Form) -> Vec<JobGroup>;
+        // Apart from the reports, which a worker that only performs jobs does not link.
+        const JOBS: &[(&str, Jobs)] = part_of_each!(PAPERS, |study| (study.about.id, study.jobs));
+        match JOBS.iter().find(|(known, _)| known.eq_ignore_ascii_case(id)) {
+            Some((_, jobs)) => Ok(jobs(form)),
+            None => Err(Error::unknown(Self::NOUN, id, JOBS.iter().map(|(known, _)| *known))),
+        }
     }
 
     /// The report on the jobs that are done; `results` has a place for every job.

@@ -27,7 +27,7 @@ pub use swa::JOURNAL_PAPER as WATER_STREAM_PAPER;
 
 use std::sync::Arc;
 
-use crate::catalog::linking::FIRST_LOAD;
+use crate::catalog::linking::{Linked, STARTS_NARROW};
 use crate::catalog::{About, Entry, Parameter, Settings};
 use crate::error::Result;
 use crate::math::{Matrix, Rng};
@@ -143,6 +143,8 @@ pub const FAMILIES: &[&[ProblemEntry]] = &[
     formula::ENTRIES,
 ];
 
+pub static LINKED: Linked<ProblemEntry> = Linked::new(if STARTS_NARROW { &[OPENING_RACE] } else { FAMILIES });
+
 impl Entry for ProblemEntry {
     const NOUN: &'static str = "problem";
     const COMMON: &'static [Parameter] = &[Parameter::integer("budget", "Own budget", 1, LARGEST_BUDGET, 1)
@@ -154,8 +156,7 @@ impl Entry for ProblemEntry {
     }
 
     fn all() -> impl Iterator<Item = &'static Self> {
-        const LINKED: &[&[ProblemEntry]] = if FIRST_LOAD { &[OPENING_RACE] } else { FAMILIES };
-        LINKED.iter().copied().flatten()
+        LINKED.entries()
     }
 }
 

@@ -1,6 +1,6 @@
 //! The page, its workers, and what they say to each other.
 
-#[cfg(not(batch_only))]
+#[cfg(not(no_page))]
 pub mod page;
 mod protocol;
 pub mod worker;

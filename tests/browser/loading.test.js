@@ -11,6 +11,7 @@ const OPENING = "problem=zdt2,n:2&noise=0.1&algo=nsga2&algo=rm-nsga2&budget=1500
 const LINKS = {
   watch: "problem=cec2005-f10,n:10&algo=de&algo=cmaes",
   "a typed problem": `problem=formula&algo=de&formula=${encodeURIComponent("var x in [0, 1]\nminimize x")}`,
+  "a run at full speed": "problem=zdt1&algo=nsga2&speed=max",
   compare: "problem=zdt1&algo=nsga2&algo=random&budget=200&runs=2&autoplay=1",
   "a study": "view=study&study=nsa-trajectories&runs=2&autoplay=1",
   "a lesson": "lesson=valley",
@@ -20,16 +21,16 @@ const isOptimised = readFileSync(join(DIST, "index.html"), "utf8").includes('dat
 const pathOf = (program) => BASE + MANIFEST.programs[program].address;
 const gzippedSize = (file) => gzipSync(readFileSync(join(DIST, file))).length;
 
-/** The files that the site has sent, but for its data and for what the service worker keeps afterwards. */
+/** The files that the site has sent, but for its data, files held back, and what the service worker keeps afterwards. */
 function sent(site) {
   const end = site.requests.indexOf(`${BASE}offline.js`);
-  const files = site.requests.slice(0, end < 0 ? undefined : end).filter((path) => path.startsWith(BASE));
+  const files = site.requests.slice(0, end < 0 ? undefined : end).filter((path) => path.startsWith(BASE) && !site.pages.has(path));
   return files.map((path) => path.slice(BASE.length)).filter((file) => !file.startsWith("data/"));
 }
 
 const programsSent = (site) => sent(site).filter((file) => file.endsWith(".wasm")).map((file) => file.split("-")[0]).sort();
 
-/** Waits for the first generation or the first runs. */
+/** Waits for the first generation. */
 async function untilStarted(page) {
   await page.waitForFunction(() => ["running", "done", "error"].includes(document.documentElement?.dataset.state), { polling: 25 });
   assert.notEqual(await stateOf(page), "error");
@@ -69,8 +70,11 @@ inBrowsers(
 
     for (const [name, link] of Object.entries(LINKS)) {
       test(`${name} needs at most 1.6 MB beside its data`, async (context) => {
-        await untilStarted(await lab.open(link));
-        checkDownload(context, ["batch", "page"], 1_600_000);
+        // A long comparison fetches the fast program too, but must not need it.
+        if (!link.includes("speed=max")) for (const file of ["fast.js", "fast.wasm"]) holdBack(lab.site, pathOf(file));
+        const page = await lab.open(link);
+        await (link.includes("autoplay=1") ? untilState(page, "done") : untilStarted(page));
+        checkDownload(context, [link.includes("speed=max") ? "fast" : "batch", "page"], 1_600_000);
       });
     }
 
@@ -121,6 +125,29 @@ inBrowsers(
       assert.deepEqual(digestsOf(await resultOf(page)), digestsOf(commandLine("run", `${OPENING}&algo=spea2&seed=7`)));
     });
 
+    test("a long comparison goes on without the fast program, and moves to it when it has come", async () => {
+      const release = holdBack(lab.site, pathOf("fast.wasm"));
+      const page = await lab.open("problem=zdt1&algo=nsga2&budget=2000&runs=10000&autoplay=1");
+      await page.evaluate(() => {
+        const post = Worker.prototype.postMessage;
+        window.modules = new Set();
+        Worker.prototype.postMessage = function (message) {
+          if (message.module) window.modules.add(message.module);
+          post.call(this, message);
+        };
+      });
+      const untilMoreRuns = async () => {
+        const BAR = "document.querySelector('.view:not([hidden]) progress')?.value";
+        await page.waitForFunction(`${BAR} > ${(await page.evaluate(BAR)) ?? 0}`, { polling: 50 });
+      };
+      while (!lab.site.requests.includes(pathOf("fast.wasm"))) await untilMoreRuns();
+      await untilMoreRuns();
+      release();
+      await page.waitForFunction(async () => window.modules.has((await window.evoscopeHost.loadProgram("fast")).module), { polling: 50 });
+      await untilMoreRuns();
+      assert.equal(await stateOf(page), "running");
+    });
+
     test("a program that is cut short or damaged is not blamed on the browser", async () => {
       const whole = readFileSync(join(DIST, MANIFEST.programs["page.wasm"].address));
       for (const [bytes, words] of [[Buffer.alloc(whole.length), /arrived damaged/], [whole.subarray(0, 1000), /cut short/]]) {
@@ -135,7 +162,7 @@ inBrowsers(
     test("solvers that could not be loaded are tried again at the next change", async () => {
       lab.site.headers = { "cache-control": "max-age=600" };
       lab.site.pages.set(pathOf("batch.wasm"), "<h1>Please sign in</h1>");
-      const page = await lab.open("problem=sphere&algo=de&budget=200&speed=max");
+      const page = await lab.open("problem=sphere&algo=de&budget=200&speed=4");
       await untilState(page, "error");
       assert.match(await textOf(page, "#alert-text"), /^The solvers could not be loaded: batch-\w+\.wasm arrived cut short or damaged/);
       lab.site.pages.clear();

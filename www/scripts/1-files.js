@@ -76,7 +76,7 @@ const evoscopeFiles = (() => {
   /** The text of one HTML file that opens on this experiment. @param {string} fragment */
   async function standalonePage(fragment) {
     const page = new DOMParser().parseFromString(ownSource, "text/html");
-    const paths = [...new Set([...manifest.singleFile, ...Object.keys(packed ?? {}), ...usedData.keys()])];
+    const paths = [...new Set([...(packed ? Object.keys(packed) : manifest.singleFile), ...usedData.keys()])];
     const entry = async (/** @type {string} */ path) => [path, packed?.[path] ?? (await pack(usedData.get(path) ?? (await fetchBytes(path))))];
     const textContent = JSON.stringify(Object.fromEntries(await Promise.all(paths.map(entry))));
     page.getElementById("packed-files")?.remove();
@@ -85,5 +85,8 @@ const evoscopeFiles = (() => {
     return `<!doctype html>\n${page.documentElement.outerHTML}`;
   }
 
-  return { isPacked: packed !== null, Outdated, fetchBytes, fetchText, loadAsset, standalonePage };
+  /** @param {string} path */
+  const isLeftOut = (path) => packed !== null && !(path in packed);
+
+  return { isPacked: packed !== null, isLeftOut, Outdated, fetchBytes, fetchText, loadAsset, standalonePage };
 })();

@@ -14,11 +14,11 @@ const evoscopeWorkers = (() => {
 
   /** Fetches and compiles a program once, for all the workers that run it. @param {string} program */
   function load(program) {
-    // The single file holds only the full program, which can do all that the first one can.
-    const name = evoscopeFiles.isPacked ? "batch" : program;
+    // A single file always holds the full program, which can do all that the others can.
+    const name = evoscopeFiles.isLeftOut(`${program}.wasm`) ? "batch" : program;
     let loading = programs.get(name);
     if (!loading) {
-      programs.set(name, (loading = evoscopeLoading.during("Loading the solvers…", fetchProgram(name))));
+      programs.set(name, (loading = fetchProgram(name)));
       loading.catch(() => programs.delete(name));
     }
     return loading;
@@ -48,7 +48,7 @@ const evoscopeWorkers = (() => {
    * @param {(cause: string) => void} onDeath
    */
   async function startWorker(program, onReply, onDeath) {
-    const loaded = await load(program);
+    const loaded = await evoscopeLoading.during("Loading the solvers…", load(program));
     let [connection, turn] = [connect(loaded, onReply, onDeath), evoscopeSandbox.turn()];
     /** A change in the user's code restarts the experiment, so a fresh worker can take over. @param {object} message */
     const post = (message) => {

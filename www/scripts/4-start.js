@@ -29,8 +29,8 @@
   const { loadAsset, standalonePage } = evoscopeFiles;
   const { report, publish, connect } = evoscopeApi;
   const { allowCode } = evoscopeSandbox;
-  const { startWorker } = evoscopeWorkers;
-  Object.assign(window, { evoscopeHost: { allowCode, loadAsset, standalonePage, startWorker, report, publish, connect, download, address, currentFragment } });
+  const { startWorker, load: loadProgram } = evoscopeWorkers;
+  Object.assign(window, { evoscopeHost: { allowCode, loadAsset, standalonePage, startWorker, loadProgram, report, publish, connect, download, address, currentFragment } });
 
   /** @param {string} sentence */
   const fail = (sentence) => {
@@ -62,7 +62,7 @@
       return fail("Evoscope needs WebAssembly, which this browser lacks or has switched off.");
     }
     if (!WebAssembly.validate(FEATURE_PROBE)) return fail("Evoscope needs WebAssembly with SIMD: Chrome 96, Firefox 89, Safari 16.4 or later.");
-    if (isolated && !evoscopeFiles.isPacked) return location.replace(`evoscope.html${location.hash}`);
+    if (isolated && !evoscopeFiles.isPacked) return location.replace(`${location.protocol === "file:" ? "evoscope" : "sandbox"}.html${location.hash}`);
     try {
       const page = evoscopeLoading.during("Loading Evoscope…", evoscopeFiles.fetchBytes("page.wasm"));
       // Only the page's wasm can tell which solvers a link needs. A frame may never come into view, and need none.

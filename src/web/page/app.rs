@@ -16,6 +16,7 @@ use super::widgets::events::{Intent, Listeners, Sender};
 use super::widgets::{Component, LazyView, Parts};
 use super::{compare, lessons, papers, setup, shell, watch};
 use crate::web::protocol::Request;
+use crate::web::protocol::program::Program;
 
 const SENDER: Sender = Sender(enqueue);
 const TOAST_MS: i32 = 2_000;
@@ -186,7 +187,7 @@ impl App {
             Effect::Abandon => {
                 self.worker.abandon();
                 if self.state.needs_speed() {
-                    self.worker.use_full_program();
+                    self.worker.switch_to(Program::Fast);
                 }
             }
             Effect::AllowCode(code) => host::allow_code(code),

@@ -1,35 +1,59 @@
-//! The two programs that a worker can run, and which of them a request needs.
+//! The programs that a worker can run, and which of them a request needs.
 
 use super::Request;
+use super::batch::BatchRequest;
 use crate::catalog::Spec;
 use crate::catalog::linking::part_of_each;
 use crate::experiment::Link;
 use crate::{algorithm, problem};
 
-/// Small, with only the solvers of the opening race. It is loaded at the bare address.
-pub const FIRST: &str = "worker";
-/// Built for speed, with the whole catalog, the statistics and the studies. It gives the same bits.
-pub const FULL: &str = "batch";
+/// All three give the same bits.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Program {
+    /// Only the solvers of the opening race, built for size.
+    First,
+    /// The whole catalog, with the statistics, the studies and the readers of files, built for size.
+    Full,
+    /// The whole catalog and nothing else, built for speed.
+    Fast,
+}
 
 const FIRST_PROBLEMS: &[&str] = part_of_each!(&[problem::OPENING_RACE], |entry| entry.about.id);
 const FIRST_ALGORITHMS: &[&str] = part_of_each!(&[algorithm::OPENING_RACE], |entry| entry.about.id);
 
-impl Request {
-    /// Whether the first program could not answer this, or not in the same words. An unknown id counts, since
-    /// the nearest known one may be any in the catalog.
-    pub fn needs_full_program(&self) -> bool {
+impl Program {
+    pub fn file_stem(self) -> &'static str {
         match self {
-            Self::Open(text) => {
-                let link = Link::read(text).link;
-                let among = |specs: &[Spec], ids: &[&str]| {
-                    !specs.is_empty() && specs.iter().all(|spec| ids.contains(&spec.id.as_str()))
-                };
-                !among(&link.problems, FIRST_PROBLEMS) || !among(&link.algorithms, FIRST_ALGORITHMS)
-            }
-            Self::RepairLink(_) | Self::AttachFront { .. } | Self::WriteFile(_) | Self::Batch(_) => true,
-            Self::Advance { .. } | Self::Result => false,
+            Self::First => "worker",
+            Self::Full => "batch",
+            Self::Fast => "fast",
         }
     }
+
+    /// Whether it answers this as the full program would, word for word.
+    pub fn can_answer(self, request: &Request) -> bool {
+        match request {
+            Request::Advance { .. } | Request::Result => true,
+            Request::Open(link) if self == Self::First => is_opening_race(&Link::read(link).link),
+            Request::Open(_) | Request::RepairLink(_) => self != Self::First,
+            request if request.is_job() => self != Self::First,
+            _ => self == Self::Full,
+        }
+    }
+}
+
+impl Request {
+    pub fn is_job(&self) -> bool {
+        matches!(self, Self::Batch(BatchRequest::Perform { .. }))
+    }
+}
+
+/// An unknown id does not count, since the nearest known one may be any in the catalog.
+fn is_opening_race(link: &Link) -> bool {
+    let among = |specs: &[Spec], ids: &[&str]| {
+        !specs.is_empty() && specs.iter().all(|spec| ids.contains(&spec.id.as_str()))
+    };
+    among(&link.problems, FIRST_PROBLEMS) && among(&link.algorithms, FIRST_ALGORITHMS)
 }
 
 #[cfg(test)]
@@ -37,15 +61,21 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_the_opening_solvers_stay_in_the_first_program() {
-        for (link, needs_full) in [
-            ("problem=zdt2,n:9&noise=uniform&algo=rm-nsga2&algo=nsga2,pop:0", false),
-            ("problem=zdt2&algo=nsga2&algo=de", true),
-            ("problem=zdt2&algo=nsga", true),
-            ("problem=zdt1&algo=nsga2", true),
-            ("algo=nsga2", true),
+    fn a_request_goes_only_to_a_program_that_holds_its_code() {
+        let open = |link: &str| Request::Open(link.into());
+        for (request, first, fast) in [
+            (open("problem=zdt2,n:9&noise=uniform&algo=rm-nsga2&algo=nsga2,pop:0"), true, true),
+            (open("problem=zdt2&algo=nsga2&algo=de"), false, true),
+            (open("problem=zdt2&algo=nsga"), false, true),
+            (open("problem=zdt1&algo=nsga2"), false, true),
+            (open("algo=nsga2"), false, true),
+            (Request::RepairLink("problem=zdt2&algo=nsga2".into()), false, true),
+            (Request::AttachFront { link: String::new(), table: String::new() }, false, false),
+            (Request::Batch(BatchRequest::Studies), false, false),
         ] {
-            assert_eq!(Request::Open(link.into()).needs_full_program(), needs_full, "{link}");
+            let able =
+                [Program::First, Program::Fast, Program::Full].map(|program| program.can_answer(&request));
+            assert_eq!(able, [first, fast, true], "{request:?}");
         }
     }
 }

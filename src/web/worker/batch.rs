@@ -1,4 +1,4 @@
-//! The batch program, which is built for speed: it performs jobs, keeps the result store, or runs a long live view.
+//! The two programs with every solver. Both perform jobs or run a live view, and the full one keeps the result store.
 
 use super::reporter::Reporter;
 use super::retention::Retention;
@@ -21,8 +21,16 @@ pub struct BatchWorker {
     live: LiveWorker,
 }
 
-/// Starts a batch worker.
+/// Starts a worker of the fast program.
+pub fn fast_main() {
+    let mut worker = BatchWorker::new(js_sys::Date::now);
+    worker::serve(move |request| worker.answer_runs(request));
+}
+
+/// Starts a worker of the full program.
 pub fn main() {
+    crate::problem::LINKED.widen(crate::problem::FAMILIES);
+    crate::algorithm::LINKED.widen(crate::algorithm::FAMILIES);
     let mut worker = BatchWorker::new(js_sys::Date::now);
     worker::serve(move |request| worker.answer(request));
 }
@@ -36,6 +44,16 @@ impl BatchWorker {
         match request {
             Request::Batch(request) => self.try_answer(request).map_or_else(Reply::Refused, Reply::Batch),
             request => self.live.answer(request),
+        }
+    }
+
+    /// Answers only requests for runs, so that the fast program links no statistics, reports or readers.
+    fn answer_runs(&mut self, request: Request) -> Reply {
+        match request {
+            Request::Batch(BatchRequest::Perform { jobs, work }) => {
+                self.perform(&jobs, work).map(BatchReply::Performed).map_or_else(Reply::Refused, Reply::Batch)
+            }
+            request => self.live.answer_runs(request),
         }
     }
 

@@ -18,7 +18,6 @@ use wasm_bindgen::prelude::*;
 
 use super::protocol::{Draft, Reply, Request};
 use crate::algorithm::custom::OwnAlgorithms;
-use crate::catalog::linking::FIRST_LOAD;
 use crate::error::{Error, Result};
 use crate::experiment::Link;
 use crate::problem::assets;
@@ -34,27 +33,28 @@ pub struct LiveWorker {
 
 impl LiveWorker {
     pub fn new(clock: Clock) -> Self {
-        let own = if FIRST_LOAD { OwnAlgorithms::default() } else { script::offered() };
-        Self { clock, own, race: None }
+        Self { clock, own: script::offered(), race: None }
     }
 
     pub fn answer(&mut self, request: Request) -> Reply {
+        match request {
+            Request::AttachFront { link, table } => Link::parse(&link)
+                .and_then(|link| front::attach(link, &table))
+                .map_or_else(Reply::Refused, |link| Reply::LinkRepaired(link.experiment_text())),
+            Request::WriteFile(Draft::Csv(grid)) => Reply::File(grid.write().into_bytes()),
+            Request::WriteFile(Draft::Png { image, comment }) => binary::png_with_comment(image, &comment)
+                .map_or_else(|| Reply::Refused(Error::new("the image is empty")), Reply::File),
+            request => self.answer_runs(request),
+        }
+    }
+
+    /// Answers only what needs no reader of files, so that a program that calls nothing else links none.
+    fn answer_runs(&mut self, request: Request) -> Reply {
         self.try_answer(request).unwrap_or_else(Reply::Refused)
     }
 
     fn try_answer(&mut self, request: Request) -> Result<Reply> {
         Ok(match request {
-            // The page never sends these to the first program, so that does not link their code.
-            Request::RepairLink(_) | Request::AttachFront { .. } if FIRST_LOAD => {
-                Reply::Refused(Error::new("changing a link needs the batch worker"))
-            }
-            Request::WriteFile(_) if FIRST_LOAD => {
-                Reply::Refused(Error::new("writing a file needs the batch worker"))
-            }
-            Request::WriteFile(Draft::Csv(grid)) => Reply::File(grid.write().into_bytes()),
-            Request::WriteFile(Draft::Png { image, comment }) => Reply::File(
-                binary::png_with_comment(image, &comment).ok_or_else(|| Error::new("the image is empty"))?,
-            ),
             Request::Open(link) => {
                 self.race = None;
                 let race = self.race.insert(Race::open(Link::parse(&link)?, &self.own, self.clock)?);
@@ -63,12 +63,11 @@ impl LiveWorker {
             Request::RepairLink(link) => Reply::LinkRepaired(
                 crate::experiment::link_repair::repair(Link::read(&link).link, &self.own)?.experiment_text(),
             ),
-            Request::AttachFront { link, table } => {
-                Reply::LinkRepaired(front::attach(Link::parse(&link)?, &table)?.experiment_text())
-            }
             Request::Advance { target, watch } => self.race()?.advance(target, &watch)?,
             Request::Result => Reply::Result(json(&self.race()?.outcome()?)?),
-            Request::Batch(_) => Reply::Refused(Error::new("many runs need the batch worker")),
+            Request::AttachFront { .. } | Request::WriteFile(_) | Request::Batch(_) => {
+                Reply::Refused(Error::new("this needs the batch worker"))
+            }
         })
     }
 
@@ -84,7 +83,7 @@ pub(super) fn json(value: &impl serde::Serialize) -> Result<String> {
 /// Starts the first worker, which runs the opening race.
 pub fn main() {
     let mut solver = LiveWorker::new(js_sys::Date::now);
-    serve(move |request| solver.answer(request));
+    serve(move |request| solver.answer_runs(request));
 }
 
 /// Hands `www/scripts/worker-start.js` its two functions.

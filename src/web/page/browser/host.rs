@@ -12,6 +12,10 @@ extern "C" {
     #[wasm_bindgen(js_name = startWorker)]
     pub fn start_worker(program: &str, on_reply: &Function, on_death: &Function) -> Promise;
 
+    /// Fetches and compiles a program in the background.
+    #[wasm_bindgen(js_name = loadProgram)]
+    pub fn load_program(program: &str) -> Promise;
+
     #[wasm_bindgen(js_name = allowCode)]
     pub fn allow_code(code: Option<String>);
 

@@ -10,16 +10,23 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use super::host::{self, Port};
 use crate::error::Error;
-use crate::web::protocol::{Reply, Request, program};
+use crate::web::protocol::program::Program;
+use crate::web::protocol::{Reply, Request};
 
 /// A worker still busy this long with an abandoned request is replaced.
 const PATIENCE_MS: i32 = 200;
+/// Jobs start on the full program, which a comparison has anyway. If they go on this long, the fast one is fetched.
+const LONG_WORK_MS: i32 = 1_500;
+
+thread_local! {
+    static FAST_IS_LOADED: Cell<bool> = const { Cell::new(false) };
+}
 
 #[derive(Clone)]
 pub struct WorkerHandle(Rc<Shared>);
 
 struct Shared {
-    program: Cell<&'static str>,
+    program: Cell<Program>,
     deliver: Box<dyn Fn(Reply)>,
     inner: RefCell<Inner>,
 }
@@ -55,7 +62,7 @@ impl WorkerHandle {
     /// The worker starts with the first request, and runs the smallest program that can answer it.
     pub fn new(deliver: impl Fn(Reply) + 'static) -> Self {
         Self(Rc::new(Shared {
-            program: Cell::new(program::FIRST),
+            program: Cell::new(Program::First),
             deliver: Box::new(deliver),
             inner: RefCell::default(),
         }))
@@ -70,20 +77,21 @@ impl WorkerHandle {
             deliver(reply);
         });
         own.set(Some(handle.clone()));
-        handle.use_full_program();
         handle.ask(request);
     }
 
-    /// Switches for good. Call it after `abandon`, since the new worker knows nothing of what went before.
-    pub fn use_full_program(&self) {
-        if self.0.program.replace(program::FULL) != program::FULL {
+    /// Call it after `abandon`, since another program knows nothing of what went before.
+    pub fn switch_to(&self, program: Program) {
+        if self.0.program.replace(program) != program {
             self.stop_worker();
         }
     }
 
     pub fn ask(&self, request: Request) {
-        if request.needs_full_program() {
-            self.use_full_program();
+        if request.is_job() && FAST_IS_LOADED.get() {
+            self.switch_to(Program::Fast);
+        } else if !self.0.program.get().can_answer(&request) {
+            self.switch_to(Program::Full);
         }
         self.0.inner.borrow_mut().queue.push_back(request);
         self.send_next();
@@ -150,13 +158,16 @@ impl WorkerHandle {
             }
         });
         let started = host::start_worker(
-            self.0.program.get(),
+            self.0.program.get().file_stem(),
             on_reply.into_js_value().unchecked_ref(),
             on_death.into_js_value().unchecked_ref(),
         );
         match JsFuture::from(started).await.map(JsCast::unchecked_into::<Port>) {
             Ok(port) if is_current(&self) => {
                 self.0.inner.borrow_mut().worker = Worker::Ready(port);
+                if self.has_job() {
+                    self.clone().load_fast_for_long_work(number);
+                }
                 self.send_next();
             }
             Ok(port) => port.stop(),
@@ -167,6 +178,22 @@ impl WorkerHandle {
             }
             Err(_) => {}
         }
+    }
+
+    fn has_job(&self) -> bool {
+        self.0.inner.borrow().queue.front().is_some_and(Request::is_job)
+    }
+
+    /// If the load fails, the jobs go on as they are.
+    fn load_fast_for_long_work(self, number: u32) {
+        super::dom::after(LONG_WORK_MS, move || match () {
+            () if FAST_IS_LOADED.get() || self.0.inner.borrow().workers_started != number => {}
+            () if !self.has_job() => self.load_fast_for_long_work(number),
+            () => spawn_local(async {
+                let loading = JsFuture::from(host::load_program(Program::Fast.file_stem()));
+                FAST_IS_LOADED.set(loading.await.is_ok());
+            }),
+        });
     }
 
     fn die(&self, cause: String) {

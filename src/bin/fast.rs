@@ -1,0 +1,5 @@
+//! The web worker for long runs, with every solver built for speed.
+
+fn main() {
+    evoscope::__binaries::fast();
+}

@@ -66,8 +66,12 @@ pub fn excerpt(text: &str) -> String {
 
 /// The first few of some names, for a sentence.
 pub fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    listed_uncut(names.into_iter().map(|name| excerpt(name.as_ref())).collect())
+}
+
+/// [`listed`] for names that the reader needs whole, such as those of files to move.
+pub fn listed_uncut(mut names: Vec<String>) -> String {
     const MOST_NAMED: usize = 8;
-    let mut names = Vec::from_iter(names.into_iter().map(|name| excerpt(name.as_ref())));
     if names.len() > MOST_NAMED {
         let more = names.split_off(MOST_NAMED).len();
         names.push(format!("{more} more"));

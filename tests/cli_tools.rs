@@ -102,7 +102,7 @@ fn score_takes_a_reference_or_a_point_and_says_what_it_assumed() {
 fn bad_input_exits_with_2_and_names_the_cause() {
     let many_objectives = output("front --problem dtlz2,m:10", "");
     for (line, input, cause) in [
-        ("list nsga3", "", "nearest known one is \"nsga2\""),
+        ("list nsga2x", "", "nearest known one is \"nsga2\""),
         ("eval", "", "--problem"),
         ("eval --problem zdt1", "1,2", "line 1: expected 30 values, found 2"),
         ("eval --problem zdt1 absent.csv", "", "cannot read absent.csv"),

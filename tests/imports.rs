@@ -95,7 +95,7 @@ fn modules(folder: &Path, parent: &ModulePath) -> Vec<(ModulePath, Vec<ModulePat
     for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
         let name = path.file_stem().unwrap().to_str().unwrap();
         let module = if name == "mod" { parent.clone() } else { [&parent[..], &[name.into()]].concat() };
-        if ["tests", "testing", "claims", "bin", "lib"].contains(&name) {
+        if ["tests", "testing", "suite_tests", "claims", "bin", "lib"].contains(&name) {
             continue;
         } else if path.is_dir() {
             found.extend(modules(&path, &module));

@@ -216,8 +216,18 @@ fn a_stored_study_opens_with_all_its_findings() {
     let stored: Value = serde_json::from_slice(&fs::read(fixture("study-1.json")).unwrap()).unwrap();
     let opened = json(&["compare", "study-1.json"]);
     assert_eq!(opened["findings"], stored["findings"]);
-    let rows = |study: &Value| {
-        items(&study["report"], "blocks").iter().find_map(|block| block.get("table")).unwrap()["rows"].clone()
+    let cells = |study: &Value| -> Vec<Value> {
+        let table = items(&study["report"], "blocks").iter().find_map(|block| block.get("table")).unwrap();
+        items(table, "rows").iter().flat_map(|row| row.as_array().unwrap().clone()).collect()
     };
-    assert_eq!(rows(&opened), rows(&stored));
+    let (opened, stored) = (cells(&opened), cells(&stored));
+    assert_eq!(opened.len(), stored.len());
+    for (opened, stored) in opened.iter().zip(&stored) {
+        ["value", "spread", "text", "verdict", "best"]
+            .iter()
+            .for_each(|key| assert_eq!(opened[key], stored[key]));
+        // The link to a cell's run may gain view keys.
+        let [link, released] = [opened, stored].map(|cell| cell["opens"].as_str().unwrap_or_default());
+        assert!(link.starts_with(released), "{link}");
+    }
 }

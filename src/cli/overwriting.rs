@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-use crate::error::{Result, listed, refuse};
+use crate::error::{Result, listed_uncut, refuse};
 
 pub const RESULT: &str = "result.json";
 /// The exports whose names are known before any run.
@@ -27,7 +27,7 @@ pub fn check<'a>(
         refuse!(
             "{} has {}, which Evoscope did not write for this experiment and will not overwrite; move {} away, or choose another folder",
             folder.display(),
-            listed(&foreign),
+            listed_uncut(foreign.iter().map(|&name| name.into()).collect()),
             if foreign.len() == 1 { "it" } else { "them" }
         );
     }

@@ -24,7 +24,7 @@ export const countJobs = (page, first = 1e9) =>
     };
     Worker.prototype.postMessage = function (message) {
       // The variants' numbers of `Request::Batch` and `BatchRequest::Perform`, and then the length of the lot.
-      if (message.request?.[0] !== 5 || message.request[1] !== 1) return post.call(this, message);
+      if (message.request?.[0] !== 6 || message.request[1] !== 1) return post.call(this, message);
       window.jobs += message.request[2];
       held.push(() => post.call(this, message));
       window.allow(allowed);

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::imports::{ImportSummary, ReopenedTable, Upload};
+use super::imports::{Choice, ImportSummary, ReopenedTable, Upload};
 use crate::experiment::listing::Listed;
 use crate::report::{Format, Report};
 
@@ -142,9 +142,6 @@ pub struct Excess {
     /// The values of `keep` that would do, each with its name.
     pub remedies: Vec<Choice>,
 }
-
-/// A value, and its name in a menu.
-pub type Choice = (String, String);
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Shown {

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::batch::Choice;
+/// A value, and its name in a menu.
+pub type Choice = (String, String);
 
 /// A question's key with the user's answer.
 pub type Answer = (String, String);

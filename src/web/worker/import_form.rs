@@ -5,8 +5,7 @@ use std::collections::BTreeMap;
 use crate::analysis::import::{Choices, Found, Kind, MatchedFile, Role};
 use crate::error::{Error, Result, excerpt};
 use crate::experiment::listing::Listing;
-use crate::web::protocol::batch::Choice;
-use crate::web::protocol::imports::{Answer, Question, QuestionRow, QuestionTable};
+use crate::web::protocol::imports::{Answer, Choice, Question, QuestionRow, QuestionTable};
 
 /// The answer that holds a saved table's choices as JSON. The others go over it.
 pub const SAVED_CHOICES: &str = "saved";

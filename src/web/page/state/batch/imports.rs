@@ -1,54 +1,11 @@
 //! The files that the user has set beside the runs. They stay as the page moves from one comparison to the next.
 
-use std::rc::Rc;
-
+use super::files::{Delivery, ImportedFile, Imports};
 use super::message::{BatchMsg, Outcome};
 use crate::error::excerpt;
 use crate::web::page::state::effect::{BatchEffect, Effect};
 use crate::web::protocol::batch::BatchRequest;
 use crate::web::protocol::imports::{Answer, COMPARED_METRIC, ImportSummary, ReopenedTable};
-
-#[derive(Clone, Default)]
-pub struct Imports {
-    pub files: Vec<ImportedFile>,
-    pub maximize: bool,
-    pub only_imports: bool,
-    /// Ids that the user removed, which no other comparison's notes may bring back.
-    pub(super) removed: Vec<String>,
-    /// A saved table is being reopened, so the files noted for its experiment give way.
-    pub(super) replacing: bool,
-}
-
-/// A file or a folder. Its bytes are in the browser's storage.
-#[derive(Clone, Default)]
-pub struct ImportedFile {
-    pub id: String,
-    pub name: String,
-    pub answers: Vec<Answer>,
-    pub summary: Option<Rc<ImportSummary>>,
-    pub(super) delivery: Delivery,
-    /// Brought since the last report.
-    pub(super) fresh: bool,
-}
-
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) enum Delivery {
-    #[default]
-    Due,
-    Sent,
-    Read,
-}
-
-impl ImportedFile {
-    pub fn answer(&self, key: &str) -> Option<&str> {
-        self.answers.iter().find(|(known, _)| known == key).map(|(_, answer)| answer.as_str())
-    }
-
-    /// Its runs are the experiment's own.
-    pub fn is_saved_result(&self) -> bool {
-        self.summary.as_ref().is_some_and(|summary| summary.is_saved_result)
-    }
-}
 
 impl Imports {
     pub(super) fn position(&self, id: &str) -> Option<usize> {

@@ -1,6 +1,6 @@
 //! What goes into the state for many runs, and what comes out of it.
 
-use super::imports::{ImportedFile, Imports};
+use super::files::{ImportedFile, Imports};
 use crate::web::protocol::Reply;
 use crate::web::protocol::batch::{BatchReply, Export, Stored};
 use crate::web::protocol::imports::Answer;

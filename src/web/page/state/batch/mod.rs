@@ -1,6 +1,7 @@
 //! The part of the state for many runs. It is handed the link, and returns an [`Outcome`] for whatever
 //! concerns the rest of the page.
 
+mod files;
 mod imports;
 mod message;
 mod model;
@@ -11,6 +12,6 @@ mod replies;
 mod tests;
 mod update;
 
-pub use imports::ImportedFile;
+pub use files::ImportedFile;
 pub use message::{BatchMsg, Outcome, StorageEvent};
 pub use model::{Batch, MOST_WORKERS, Wish};

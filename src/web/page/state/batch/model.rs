@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::imports::Imports;
+use super::files::Imports;
 use super::message::StorageEvent;
 use super::progress::Progress;
 use crate::experiment::listing::Listed;

@@ -2,7 +2,7 @@
 //!
 //! Notes are rows of texts, each starting with its kind. Later versions must go on reading these kinds.
 
-use super::imports::{Delivery, ImportedFile, Imports};
+use super::files::{Delivery, ImportedFile, Imports};
 use super::model::Wish;
 
 pub fn write(imports: &Imports, wish: Option<Wish>) -> Vec<Vec<String>> {

@@ -1,6 +1,6 @@
 //! How each message changes the state for many runs, and what is then asked of the workers.
 
-use super::imports::{Delivery, ImportedFile, Imports};
+use super::files::{Delivery, ImportedFile, Imports};
 use super::message::{BatchMsg, Outcome, StorageEvent};
 use super::model::{Batch, Drawing, History, Phase, Wish};
 use super::notes;

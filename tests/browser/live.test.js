@@ -112,7 +112,8 @@ inBrowsers("the live view", (lab) => {
     const { problems, noises } = commandLine("list");
     const sized = ({ id }) => (id.startsWith("cec2005") ? `${id},n:10` : id);
     const everyProblem = problems.filter(({ id }) => id !== "formula").map((problem) => `problem=${sized(problem)}&`);
-    for (const part of [everyProblem.join(""), `problem=zdt1&${noises.map(({ id }) => `noise=${id}&`).join("")}`]) {
+    const lots = Array.from({ length: Math.ceil(everyProblem.length / 30) }, (_, lot) => everyProblem.slice(30 * lot, 30 * lot + 30).join(""));
+    for (const part of [...lots, `problem=zdt1&${noises.map(({ id }) => `noise=${id}&`).join("")}`]) {
       const link = `${part}algo=random,pop:20&budget=100`;
       assert.deepEqual(digestsOf(await resultOf(await lab.open(link))), digestsOf(commandLine("run", link)));
     }

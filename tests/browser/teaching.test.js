@@ -12,6 +12,9 @@ inBrowsers(
       const page = await lab.open("view=lessons");
       await press(page, "#tour-list li:nth-child(2) button");
       await untilText(page, "[data-chart=objective] [aria-pressed=true]", "Observed");
+      // The phases' captions differ in length, and pictures can be equal only at one size.
+      await page.$eval("[data-chart=objective] canvas", (canvas) => (canvas.parentElement.style.cssText += ";flex:none;height:350px;min-height:0"));
+      await painted(page);
       const pictures = [await moving(page)];
       for (let phase = 2; phase <= 5; phase++) {
         await page.click("#next-phase");

@@ -2,7 +2,7 @@
 
 use crate::report::counted;
 use crate::web::page::browser::dom::{self, Built, El};
-use crate::web::page::state::{ClassMsg, Msg, State};
+use crate::web::page::state::{ClassMsg, Effect, Msg, State};
 use crate::web::page::widgets::Component;
 use crate::web::page::widgets::batch::TableCard;
 use crate::web::page::widgets::events::{Listeners, Sender};
@@ -29,7 +29,7 @@ impl Results {
         });
         listeners.with_state(&El::by_id("save-class"), "click", |state| {
             let text = state.class.race.as_ref()?.ranking.as_ref()?.csv.clone();
-            Some(Msg::Save { name: "evoscope-class.csv".into(), text })
+            Some(Msg::Perform(Effect::Save { name: "evoscope-class.csv".into(), text }))
         });
         Self {
             table: TableCard::mount(&El::by_id("class-table")),

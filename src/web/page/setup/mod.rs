@@ -74,7 +74,7 @@ impl Setup {
 
 impl Component for Setup {
     fn render(&mut self, state: &State) {
-        if state.listing.is_none() || state.options().embedded() {
+        if state.options().embedded() {
             return;
         }
         let comparing = state.takes_many_runs();

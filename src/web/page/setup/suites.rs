@@ -2,7 +2,7 @@
 
 use crate::catalog::Spec;
 use crate::web::page::browser::dom::{Built, El};
-use crate::web::page::state::{Edit, Msg, State};
+use crate::web::page::state::{Edit, LISTING, Msg, State};
 use crate::web::page::widgets::Component;
 use crate::web::page::widgets::events::{Listeners, Sender};
 
@@ -39,7 +39,9 @@ impl Component for Suites {
     fn render(&mut self, state: &State) {
         let comparing = state.takes_many_runs();
         self.root.show(comparing);
-        let Some(listing) = state.listing.as_ref().filter(|_| comparing) else { return };
+        if !comparing {
+            return;
+        }
         let present = state.link.problems_and_suites().into_iter().filter(|(key, _)| *key == "suite");
         let present: Vec<Spec> = present.map(|(_, suite)| suite).collect();
         if self.built.outdated_by(present.iter().map(|suite| suite.id.clone()).collect()) {
@@ -47,7 +49,7 @@ impl Component for Suites {
             self.menu.add_option("", "+ Add a whole suite").flag("hidden", true);
             self.row_listeners.clear();
             self.fields.clear();
-            for suite in &listing.suites {
+            for suite in &LISTING.suites {
                 self.menu
                     .add_option(&suite.id, &format!("{} ({} problems)", suite.name, suite.problems.len()));
                 if present.iter().any(|spec| spec.id == suite.id) {

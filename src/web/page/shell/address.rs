@@ -2,7 +2,7 @@
 
 use crate::experiment::Link;
 use crate::web::page::browser::host;
-use crate::web::page::state::{Msg, State};
+use crate::web::page::state::{Effect, Msg, State};
 
 /// The same experiment in the whole playground.
 pub fn full_page_address(link: &Link) -> String {
@@ -17,5 +17,5 @@ pub fn is_local() -> bool {
 
 pub fn copy_link(state: &State) -> Msg {
     let title = if is_local() { "Link for this computer only" } else { "Link" };
-    Msg::Copy { title, text: full_page_address(&state.link) }
+    Msg::Perform(Effect::Copy { title, text: full_page_address(&state.link) })
 }

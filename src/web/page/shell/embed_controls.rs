@@ -8,7 +8,7 @@ use crate::web::page::widgets::field::{Fields, chosen_entry, chosen_id};
 
 pub struct EmbedControls {
     fields: Fields,
-    built: Built<(Vec<String>, Vec<String>, [bool; 2])>,
+    built: Built<(Vec<String>, Vec<String>, bool)>,
 }
 
 impl Component for EmbedControls {
@@ -24,8 +24,7 @@ impl Component for EmbedControls {
             .chain((0..state.link.algorithms.len()).map(|index| (List::Algorithms, index)))
             .collect();
         let ids = places.iter().map(|&(list, index)| chosen_id(state, list, index)).collect();
-        if self.built.outdated_by((wanted.clone(), ids, [state.live.race.is_some(), state.listing.is_some()]))
-        {
+        if self.built.outdated_by((wanted.clone(), ids, state.live.race.is_some())) {
             let root = El::by_id("embed-controls");
             root.keeping_focus(|| {
                 root.clear();

@@ -8,7 +8,7 @@ use super::qr_code;
 use crate::experiment::Link;
 use crate::web::page::browser::dom::{self, Built, El};
 use crate::web::page::browser::host;
-use crate::web::page::state::{Msg, Options, Overlay, State, embed_link};
+use crate::web::page::state::{Effect, Msg, Options, Overlay, State, embed_link};
 use crate::web::page::widgets::Component;
 use crate::web::page::widgets::events::{Listeners, Sender};
 
@@ -34,7 +34,7 @@ impl Share {
         listeners.on(&El::by_id("qr-dialog"), "cancel", |_| Some(Msg::Show(Overlay::None)));
         listeners.with_state(&El::by_id("copy-share-link"), "click", |state| Some(copy_link(state)));
         listeners.with_state(&El::by_id("copy-snippet"), "click", |state| {
-            Some(Msg::Copy { title: "Snippet", text: snippet(&embed_link(state)) })
+            Some(Msg::Perform(Effect::Copy { title: "Snippet", text: snippet(&embed_link(state)) }))
         });
         listeners.on(&El::by_id("embed-caption"), "input", |event| {
             Some(Msg::SetEmbed("caption", El::target(event)?.value()))

@@ -15,8 +15,8 @@ impl Welcome {
         for (way, view) in [("learn", "lessons"), ("compare", "compare"), ("check", "study")] {
             listeners.click(&El::by_id(&format!("way-{way}")), move || Msg::Open(view));
         }
-        listeners.click(&El::by_id("way-solve"), || Msg::Welcome(true));
-        listeners.click(&El::by_id("close-welcome"), || Msg::Welcome(false));
+        listeners.click(&El::by_id("way-solve"), || Msg::SolveOwnProblem);
+        listeners.click(&El::by_id("close-welcome"), || Msg::CloseWelcome);
         Self { _listeners: listeners }
     }
 }

@@ -4,11 +4,9 @@ use super::edit::List;
 use crate::catalog::Spec;
 use crate::error::excerpt;
 use crate::experiment::Link;
-use crate::experiment::listing::Listing;
 
-pub fn name(spec: &Spec, list: List, listing: &Listing) -> String {
-    let listed = list.entries(listing).iter().find(|entry| entry.id == spec.id);
-    match listed {
+pub fn name(spec: &Spec, list: List) -> String {
+    match list.entry(&spec.id) {
         _ if list == List::Noises => format!("noise {}", excerpt(&spec.id)),
         Some(entry) => entry.name.clone(),
         None => excerpt(&spec.id),
@@ -17,14 +15,14 @@ pub fn name(spec: &Spec, list: List, listing: &Listing) -> String {
 
 /// The items of `from` that `to` lacks, and with `settings` also the values that it lacks. An item counts as
 /// kept when `to` has its id; with `replaced`, also when another has taken its place.
-fn missing(from: &Link, to: &Link, listing: &Listing, settings: bool, replaced: bool) -> Vec<String> {
+fn missing(from: &Link, to: &Link, settings: bool, replaced: bool) -> Vec<String> {
     let mut names = Vec::new();
     for list in [List::Problems, List::Noises, List::Algorithms] {
         for (index, spec) in list.of(from).iter().enumerate() {
             let heirs = list.of(to).iter().enumerate();
             let heirs: Vec<_> =
                 heirs.filter(|(place, heir)| heir.id == spec.id || (replaced && *place == index)).collect();
-            let name = name(spec, list, listing);
+            let name = name(spec, list);
             let lost =
                 spec.values.iter().filter(|(key, _)| heirs.iter().all(|(_, heir)| heir.get(key).is_none()));
             match heirs.is_empty() {
@@ -44,8 +42,8 @@ fn sentence(start: &str, names: Vec<String>) -> Option<String> {
 }
 
 /// What went with the problem when another was chosen.
-pub fn by_new_problem(before: &Link, after: &Link, listing: &Listing) -> Option<String> {
-    let mut names = missing(before, after, listing, true, true);
+pub fn by_new_problem(before: &Link, after: &Link) -> Option<String> {
+    let mut names = missing(before, after, true, true);
     names.extend(
         before
             .budget
@@ -62,7 +60,7 @@ pub fn by_new_problem(before: &Link, after: &Link, listing: &Listing) -> Option<
 }
 
 /// What a repair of the link took out and put in.
-pub fn by_repair(before: &Link, after: &Link, listing: &Listing) -> Vec<String> {
-    let left_out = sentence("Left out, as not possible here", missing(before, after, listing, true, false));
-    left_out.into_iter().chain(sentence("Added", missing(after, before, listing, false, false))).collect()
+pub fn by_repair(before: &Link, after: &Link) -> Vec<String> {
+    let left_out = sentence("Left out, as not possible here", missing(before, after, true, false));
+    left_out.into_iter().chain(sentence("Added", missing(after, before, false, false))).collect()
 }

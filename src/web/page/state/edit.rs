@@ -1,11 +1,12 @@
 //! Changes that the controls make to the experiment.
 
 use super::fitting::FIRST_PROBLEM;
+use super::listing::LISTING;
 use super::typed::{parameter_value, without_commas};
 use crate::catalog::Spec;
 use crate::error::Result;
 use crate::experiment::Link;
-use crate::experiment::listing::{Listed, Listing};
+use crate::experiment::listing::{Listed, ListedParameter};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum List {
@@ -73,12 +74,16 @@ impl List {
         }
     }
 
-    pub fn entries(self, listing: &Listing) -> &[Listed] {
+    pub fn entries(self) -> &'static [Listed] {
         match self {
-            Self::Problems => &listing.problems,
-            Self::Noises => &listing.noises,
-            Self::Algorithms => &listing.algorithms,
+            Self::Problems => &LISTING.problems,
+            Self::Noises => &LISTING.noises,
+            Self::Algorithms => &LISTING.algorithms,
         }
+    }
+
+    pub fn entry(self, id: &str) -> Option<&'static Listed> {
+        self.entries().iter().find(|entry| entry.id == id)
     }
 }
 
@@ -87,15 +92,12 @@ pub fn noise_model(spec: &Spec) -> &str {
     if spec.id.starts_with(|first: char| first.is_ascii_alphabetic()) { &spec.id } else { "gaussian" }
 }
 
-fn level_parameter<'a>(
-    spec: &Spec,
-    listing: &'a Listing,
-) -> Option<&'a crate::experiment::listing::ListedParameter> {
-    listing.noises.iter().find(|model| model.id == noise_model(spec))?.parameters.first()
+pub(super) fn level_parameter(spec: &Spec) -> Option<&'static ListedParameter> {
+    List::Noises.entry(noise_model(spec))?.parameters.first()
 }
 
-pub fn level_of(spec: &Spec, listing: &Listing) -> String {
-    match level_parameter(spec, listing) {
+pub fn level_of(spec: &Spec) -> String {
+    match level_parameter(spec) {
         Some(level) if spec.id == noise_model(spec) => {
             spec.get(&level.key).map_or_else(|| level.default_text(), String::from)
         }
@@ -104,12 +106,12 @@ pub fn level_of(spec: &Spec, listing: &Listing) -> String {
 }
 
 /// Writes plain Gaussian noise as a bare level.
-fn set_noise(spec: &mut Spec, model: &str, level: &str, listing: &Listing) {
+fn set_noise(spec: &mut Spec, model: &str, level: &str) {
     if noise_model(spec) != model {
         spec.values.clear();
     }
     spec.id = model.into();
-    let Some(parameter) = level_parameter(spec, listing) else { return };
+    let Some(parameter) = level_parameter(spec) else { return };
     spec.set(&parameter.key, level);
     if model == "gaussian"
         && spec.values.len() == 1
@@ -135,22 +137,17 @@ fn set_suite(link: &mut Link, text: &str) -> Result<()> {
 }
 
 /// The model at its usual level, or at another one where the link has that already.
-fn new_noise(model: &str, present: &[Spec], listing: &Listing) -> Spec {
+fn new_noise(model: &str, present: &[Spec]) -> Spec {
     const OTHER_LEVELS: [&str; 12] =
         ["0.2", "0.5", "0.05", "0.01", "0.02", "0.3", "0.4", "1", "0.6", "0.7", "0.8", "0.9"];
     let value =
         |level: &str| crate::math::Decimal::parse(level.trim()).map(|level| (level.roughly() * 1e9).round());
-    let levels = present.iter().filter(|spec| noise_model(spec) == model).map(|spec| level_of(spec, listing));
+    let levels = present.iter().filter(|spec| noise_model(spec) == model).map(level_of);
     let taken = Vec::from_iter(levels.flat_map(|levels| Vec::from_iter(levels.split('/').map(value))));
     let mut spec = Spec::new(model);
-    if taken.contains(&value(&level_of(&spec, listing))) {
+    if taken.contains(&value(&level_of(&spec))) {
         let free = OTHER_LEVELS.into_iter().find(|level| !taken.contains(&value(level)));
-        set_noise(
-            &mut spec,
-            model,
-            &free.map_or_else(|| format!("0.{}1", present.len()), Into::into),
-            listing,
-        );
+        set_noise(&mut spec, model, &free.map_or_else(|| format!("0.{}1", present.len()), Into::into));
     }
     spec
 }
@@ -162,13 +159,13 @@ impl Edit {
             Self::Parameter { list, index, key, value } => {
                 (Field::Parameter(*list, *index, key.clone()), value)
             }
-            Self::NoiseLevel { index, level, .. } => (Field::NoiseLevel(*index), level),
+            Self::NoiseLevel { index, level } => (Field::NoiseLevel(*index), level),
             Self::Key(key, text) => (Field::Key(key), text),
             _ => return None,
         })
     }
 
-    pub fn apply(&self, link: &mut Link, listing: &Listing) -> Result<()> {
+    pub fn apply(&self, link: &mut Link) -> Result<()> {
         let touches_noise = matches!(
             self,
             Self::NoiseLevel { .. }
@@ -182,35 +179,34 @@ impl Edit {
         match self {
             Self::Choose { list: List::Noises, index, id } => {
                 link.noises.iter_mut().skip(*index).take(1).for_each(|spec| {
-                    let level =
-                        Some(level_of(spec, listing)).filter(|level| level != "0" || id == "gaussian");
-                    set_noise(spec, id, &level.unwrap_or_default(), listing);
+                    let level = Some(level_of(spec)).filter(|level| level != "0" || id == "gaussian");
+                    set_noise(spec, id, &level.unwrap_or_default());
                 })
             }
-            Self::Choose { list, index, id } => choose(link, *list, *index, id, listing),
+            Self::Choose { list, index, id } => choose(link, *list, *index, id),
             Self::Parameter { list, index, key, value } => {
                 let Some(spec) = list.of_mut(link).get_mut(*index) else { return Ok(()) };
-                let entry = list.entries(listing).iter().find(|entry| entry.id == spec.id);
+                let entry = list.entry(&spec.id);
                 let parameter =
                     entry.and_then(|entry| entry.parameters.iter().find(|known| known.key == *key));
                 let value =
                     if key == "label" { value.trim().into() } else { parameter_value(value, parameter)? };
                 if *list == List::Noises {
-                    let (model, level) = (noise_model(spec).to_owned(), level_of(spec, listing));
+                    let (model, level) = (noise_model(spec).to_owned(), level_of(spec));
                     spec.set(key, &value);
-                    set_noise(spec, &model, &level, listing);
+                    set_noise(spec, &model, &level);
                 } else {
                     spec.set(key, &value);
                 }
             }
-            Self::NoiseLevel { index, level, .. } => {
+            Self::NoiseLevel { index, level } => {
                 let level = if level.trim().is_empty() { "0" } else { without_commas(level, true, true)? };
                 link.noises.iter_mut().skip(*index).take(1).for_each(|spec| {
                     let model = noise_model(spec).to_owned();
-                    set_noise(spec, &model, level, listing);
+                    set_noise(spec, &model, level);
                 })
             }
-            Self::Add { list: List::Noises, id } => link.noises.push(new_noise(id, &link.noises, listing)),
+            Self::Add { list: List::Noises, id } => link.noises.push(new_noise(id, &link.noises)),
             Self::Add { list, id } => list.of_mut(link).push(Spec::new(id)),
             Self::Remove { list, index } if *index < list.of(link).len() => {
                 drop(list.of_mut(link).remove(*index))
@@ -230,11 +226,10 @@ impl Edit {
 }
 
 /// Within a group, such as ZDT, the settings that the new entry also has are kept.
-fn choose(link: &mut Link, list: List, index: usize, id: &str, listing: &Listing) {
-    let find = |id: &str| list.entries(listing).iter().find(|entry| entry.id == id);
+fn choose(link: &mut Link, list: List, index: usize, id: &str) {
     let (mut spec, old) =
         (Spec::parse(id).unwrap_or_default(), list.of(link).get(index).cloned().unwrap_or_default());
-    match (find(&old.id), find(&spec.id)) {
+    match (list.entry(&old.id), list.entry(&spec.id)) {
         // The opening race's size is the page's choice, not the user's, and suits no other problem.
         (Some(before), Some(after)) if before.group == after.group && old.to_string() == FIRST_PROBLEM => {}
         (Some(before), Some(after)) if before.group == after.group => {

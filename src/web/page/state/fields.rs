@@ -1,7 +1,7 @@
 //! What stands in and beside each field. A text that the link cannot hold stays in its field, and nothing
 //! runs until it is mended.
 
-use super::edit::{Edit, Field, List, noise_model};
+use super::edit::{Edit, Field, List, level_parameter, noise_model};
 use super::model::{Rejected, State};
 use super::wording::sentence;
 use crate::error::{Result, excerpt};
@@ -36,9 +36,7 @@ impl State {
                 let id = if list == List::Noises { noise_model(spec) } else { &spec.id };
                 let is_named = |key: &str| error.contains(&format!("{id}: {key} "));
                 let named = spec.values.iter().find(|(key, value)| is_named(key) && quotes(value));
-                let mut models = self.listing.iter().flat_map(|listing| &listing.noises);
-                let level = models.find(|model| model.id == id).and_then(|model| model.parameters.first());
-                match (named, level.filter(|_| list == List::Noises)) {
+                match (named, level_parameter(spec).filter(|_| list == List::Noises)) {
                     (Some((key, _)), Some(level)) if *key == level.key => {
                         return Some(Field::NoiseLevel(index));
                     }

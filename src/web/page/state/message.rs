@@ -4,8 +4,11 @@ use super::batch::BatchMsg;
 use super::class::ClassMsg;
 use super::course::LessonMsg;
 use super::edit::{Edit, List};
+use super::effect::Effect;
+use super::lab::LabMsg;
 use super::live::LiveMsg;
-use crate::web::protocol::{Draft, Reply};
+use super::towns::TownsMsg;
+use crate::web::protocol::Reply;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Surroundings {
@@ -54,8 +57,6 @@ pub enum Msg {
     Edit(Edit),
     /// An edit by a slider, whose moves make one history entry.
     Slide(Edit),
-    /// Leave the welcome, for a problem of one's own or not.
-    Welcome(bool),
     /// A slider was let go, so its next move is a new history entry.
     SlideEnded,
     /// A key that only affects the view; an empty text removes it.
@@ -64,11 +65,16 @@ pub enum Msg {
     SetEmbed(&'static str, String),
     /// Run the parts of a faulty link that are right.
     RepairLink,
+    CloseWelcome,
+    /// Leave the welcome for the editor, with an example in it.
+    SolveOwnProblem,
     Live(LiveMsg),
     Own(OwnMsg),
     Lesson(LessonMsg),
     Batch(BatchMsg),
     Class(ClassMsg),
+    Lab(LabMsg),
+    Towns(TownsMsg),
     Worker(Reply),
     Surroundings(Surroundings),
     Show(Overlay),
@@ -77,26 +83,10 @@ pub enum Msg {
     Undo,
     DismissUndo,
     WantResult(ResultUse),
-    Copy {
-        title: &'static str,
-        text: String,
-    },
-    Save {
-        name: String,
-        text: String,
-    },
-    SaveBytes {
-        name: String,
-        bytes: Vec<u8>,
-    },
-    WriteFile {
-        name: String,
-        draft: Draft,
-    },
+    /// Copies or saves something, which leaves the state as it is.
+    Perform(Effect),
     /// An element changed its size.
     Repaint,
-    Towns(super::towns::TownsMsg),
-    Lab(super::lab::LabMsg),
 }
 
 pub enum OwnMsg {
@@ -128,8 +118,8 @@ impl Msg {
     pub fn of_written_file(name: String, reply: Reply) -> Self {
         match reply {
             Reply::File(bytes) => match String::from_utf8(bytes) {
-                Ok(text) => Self::Save { name, text },
-                Err(binary) => Self::SaveBytes { name, bytes: binary.into_bytes() },
+                Ok(text) => Self::Perform(Effect::Save { name, text }),
+                Err(binary) => Self::Perform(Effect::SaveBytes { name, bytes: binary.into_bytes() }),
             },
             Reply::Refused(error) => Self::Notice(Some(format!("{name} was not saved: {error}."))),
             _ => Self::Notice(Some(format!("{name} was not saved, since the worker stopped. Try again."))),

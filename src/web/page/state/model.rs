@@ -1,25 +1,23 @@
 //! What the state holds, and what can be read from it.
 
-use std::rc::Rc;
-
 use super::batch::Batch;
 use super::class::Class;
 use super::course::Teaching;
 use super::edit::Field;
+use super::listing::LISTING;
 use super::live::Live;
 use super::message::{Msg, Overlay, ResultUse, Surroundings};
 use super::options::{Options, Speed, View};
 use crate::algorithm::custom;
 use crate::experiment::Link;
 use crate::experiment::link::Texts;
-use crate::experiment::listing::{Listed, Listing};
+use crate::experiment::listing::Listed;
 use crate::problem::formula::Place;
 use crate::report::chart::Theme;
 
 #[derive(Default)]
 pub struct State {
     pub link: Link,
-    pub listing: Option<Rc<Listing>>,
     pub live: Live,
     pub batch: Batch,
     pub teaching: Teaching,
@@ -127,14 +125,19 @@ impl State {
             View::Compare | View::Study => self.batch.status(),
             View::Lab => self.lab.status(),
             View::Class => self.class.status(),
-            _ if self.listing.is_none() => "loading",
-            _ => "paused",
+            View::Lessons => "paused",
         }
     }
 
     /// Only a race that plays needs every frame.
     pub fn is_animated(&self) -> bool {
-        self.options().view() == View::Live && self.status() == "running" && self.live.moving()
+        let plays = self.options().view() == View::Live && self.status() == "running" && self.live.moving();
+        plays && !self.is_covered()
+    }
+
+    /// Whether a modal dialog lies over the view. A race waits meanwhile, so that the dialog scrolls smoothly.
+    pub fn is_covered(&self) -> bool {
+        !matches!(self.overlay, Overlay::None | Overlay::Drawer)
     }
 
     pub fn shows_batch(&self) -> bool {
@@ -180,7 +183,7 @@ impl State {
     }
 
     pub fn listed_metric(&self, id: &str) -> Option<&Listed> {
-        self.listing.as_ref()?.metrics.iter().find(|metric| metric.id == id)
+        LISTING.metrics.iter().find(|metric| metric.id == id)
     }
 
     pub fn metric_name<'a>(&'a self, id: &'a str) -> &'a str {

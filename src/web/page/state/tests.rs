@@ -141,6 +141,21 @@ fn a_figure_out_of_view_asks_for_nothing() {
 }
 
 #[test]
+fn a_race_waits_behind_a_dialog() {
+    let mut page = Page::open(RACE, Surroundings::default());
+    page.send(Msg::Show(Overlay::Picker(List::Problems, Some(0))));
+    let before = page.requests;
+    page.send(Msg::Live(LiveMsg::Tick(0.25)));
+    page.send(Msg::Live(LiveMsg::Seek(700)));
+    assert_eq!(page.requests, before);
+    page.send(Msg::Show(Overlay::None));
+    page.send(Msg::Live(LiveMsg::Play));
+    assert!(page.requests > before && page.state.is_animated());
+    page.send(Msg::Show(Overlay::Share));
+    assert_eq!((page.state.is_animated(), page.state.status()), (false, "running"));
+}
+
+#[test]
 fn a_cut_link_is_reported_and_can_still_run() {
     let fragment = Link::parse(RACE).unwrap().fragment();
     let mut page = Page::open(&fragment[..fragment.len() - 9], Surroundings::default());

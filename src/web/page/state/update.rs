@@ -13,7 +13,6 @@ use super::welcome::OPENING_RACE;
 use super::wording::sentence;
 use crate::experiment::Link;
 use crate::experiment::link::ENGINE;
-use crate::experiment::listing::Listing;
 use crate::web::protocol::{Reply, Request};
 
 impl State {
@@ -31,7 +30,8 @@ impl State {
             Msg::Open(id) => self.open_view(id, &mut effects),
             Msg::Slide(edit) => self.edit_by(true, &edit, &mut effects),
             Msg::SlideEnded => self.sliding = false,
-            Msg::Welcome(to_own_problem) => self.leave_welcome(to_own_problem, &mut effects),
+            Msg::CloseWelcome => self.close_welcome(&mut effects),
+            Msg::SolveOwnProblem => self.solve_own_problem(&mut effects),
             Msg::RepairLink => {
                 self.drop_rejected();
                 self.repair(&mut effects);
@@ -55,11 +55,8 @@ impl State {
                 effects.extend(self.undo.take().map(|undo| self.update(undo.message)).unwrap_or_default())
             }
             Msg::DismissUndo => self.undo = None,
-            Msg::SaveBytes { name, bytes } => effects.push(Effect::SaveBytes { name, bytes }),
-            Msg::WriteFile { name, draft } => effects.push(Effect::WriteFile { name, draft }),
             Msg::WantResult(purpose) => self.result_wanted.push(purpose),
-            Msg::Copy { title, text } => effects.push(Effect::Copy { title, text }),
-            Msg::Save { name, text } => effects.push(Effect::Save { name, text }),
+            Msg::Perform(effect) => effects.push(effect),
         }
         self.fetch_course(&mut effects);
         if self.in_view() && self.teaching.waiting.is_none() {
@@ -84,7 +81,10 @@ impl State {
         if self.error.is_some() || self.options().view() != View::Live {
             return;
         }
-        effects.extend(self.live.next_request(Options(&self.link)).map(Effect::Ask));
+        // At full speed each frame asks for the next, with no clock to stop.
+        if !self.is_covered() || self.live.frame.is_none() {
+            effects.extend(self.live.next_request(Options(&self.link)).map(Effect::Ask));
+        }
         if self.live.at_rest() && !self.result_wanted.is_empty() && !self.result_asked {
             self.result_asked = true;
             effects.push(Effect::Ask(Request::Result));
@@ -119,7 +119,6 @@ impl State {
     }
 
     pub(super) fn navigate(&mut self, fragment: &str, new_entry: bool, effects: &mut Vec<Effect>) {
-        self.listing.get_or_insert_with(|| Listing::of_catalog().into());
         let reading = Link::read(if fragment.is_empty() { OPENING_RACE } else { fragment });
         let mut faults: Vec<String> =
             reading.faults.iter().take(5).map(|fault| sentence(&fault.to_string())).collect();
@@ -153,10 +152,9 @@ impl State {
     }
 
     fn edit_by(&mut self, slider: bool, edit: &Edit, effects: &mut Vec<Effect>) {
-        let Some(listing) = self.listing.clone() else { return };
         let (view, before) = (self.options().view(), self.link.clone());
         (self.notice, self.worker_deaths) = (None, 0);
-        let outcome = edit.apply(&mut self.link, &listing);
+        let outcome = edit.apply(&mut self.link);
         self.settle_fields(edit, outcome);
         self.settle_own_texts(edit);
         // Going back to an older link would now take this edit back too.
@@ -194,18 +192,13 @@ impl State {
     }
 
     pub(super) fn name_dropped_settings(&mut self, before: &Link) {
-        self.add_notice(
-            self.listing.as_ref().and_then(|listing| dropped::by_new_problem(before, &self.link, listing)),
-        );
+        self.add_notice(dropped::by_new_problem(before, &self.link));
     }
 
     /// Offers to undo it, and keeps Explain on the same algorithm.
     fn after_removal(&mut self, list: List, index: usize, before: &Link) {
-        let Some((spec, listing)) = list.of(before).get(index).zip(self.listing.as_ref()) else { return };
-        self.offer_undo(
-            format!("Removed {}.", dropped::name(spec, list, listing)),
-            Msg::Visit(before.fragment()),
-        );
+        let Some(spec) = list.of(before).get(index) else { return };
+        self.offer_undo(format!("Removed {}.", dropped::name(spec, list)), Msg::Visit(before.fragment()));
         if let (List::Algorithms, Some(series)) = (list, Options(before).explained()) {
             let [first, next] = [index, index + 1].map(|algorithm| Options(before).series_before(algorithm));
             let series = if series >= next { series - (next - first) } else { series.min(first) };
@@ -226,9 +219,7 @@ impl State {
 
     fn take_mended_link(&mut self, text: &str, effects: &mut Vec<Effect>) {
         let mended = Link { view: self.link.view.clone(), ..Link::read(text).link };
-        if let Some(listing) = &self.listing {
-            self.add_notice(dropped::by_repair(&self.link, &mended, listing));
-        }
+        self.add_notice(dropped::by_repair(&self.link, &mended));
         if mended.attachments.get("front") != self.link.attachments.get("front") {
             self.set_draft("front", None, effects);
         }

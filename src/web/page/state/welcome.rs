@@ -1,7 +1,7 @@
 //! The bare address: its race, and the welcome above it.
 
 use super::effect::Effect;
-use super::message::{Msg, Overlay};
+use super::message::Overlay;
 use super::model::State;
 use crate::experiment::Link;
 use crate::problem::formula::gallery::GALLERY;
@@ -22,16 +22,15 @@ impl State {
             && self.lesson_draft().is_none();
     }
 
-    /// Closes the welcome, and with `to_own_problem` opens the editor on an example.
-    pub(super) fn leave_welcome(&mut self, to_own_problem: bool, effects: &mut Vec<Effect>) {
-        if to_own_problem {
-            let mut link = Link::read("problem=formula&algo=auto").link;
-            link.attachments.set("formula", GALLERY[0].text);
-            effects.extend(self.update(Msg::Visit(link.fragment())));
-            self.overlay = Overlay::Drawer;
-        } else {
-            self.remember(CLOSED, "1", effects);
-        }
+    pub(super) fn close_welcome(&mut self, effects: &mut Vec<Effect>) {
+        self.remember(CLOSED, "1", effects);
         self.welcomes = false;
+    }
+
+    pub(super) fn solve_own_problem(&mut self, effects: &mut Vec<Effect>) {
+        let mut link = Link::read("problem=formula&algo=auto").link;
+        link.attachments.set("formula", GALLERY[0].text);
+        self.navigate(&link.fragment(), true, effects);
+        self.overlay = Overlay::Drawer;
     }
 }

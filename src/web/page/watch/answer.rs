@@ -7,7 +7,7 @@ use super::figures::Scene;
 use crate::report::csv::Grid;
 use crate::report::{Block, Report};
 use crate::web::page::browser::dom::{Built, El};
-use crate::web::page::state::{Msg, State};
+use crate::web::page::state::{Effect, Msg, State};
 use crate::web::page::widgets::Component;
 use crate::web::page::widgets::batch::{FigureCard, TableCard};
 use crate::web::page::widgets::events::{Listeners, Sender};
@@ -51,7 +51,7 @@ impl AnswerPanel {
                 rows.extend(Grid::of_table(table, "").rows);
             }
             let draft = Draft::Csv(Grid { comment: Some(report.source()), rows });
-            Some(Msg::WriteFile { name: "evoscope-answer.csv".into(), draft })
+            Some(Msg::Perform(Effect::WriteFile { name: "evoscope-answer.csv".into(), draft }))
         });
         let body = root.add("div", "answer-body");
         Self {

@@ -8,7 +8,7 @@ use super::town_editor::MapSheet;
 use crate::math::short_text;
 use crate::report::chart::{Ink, Point, Theme, Window, svg};
 use crate::web::page::browser::dom::El;
-use crate::web::page::state::{LiveMsg, Msg};
+use crate::web::page::state::{Effect, LiveMsg, Msg};
 use crate::web::page::widgets::chart::Chart;
 use crate::web::page::widgets::events::{Listeners, Sender};
 use crate::web::page::widgets::legend::Legend;
@@ -119,8 +119,8 @@ fn save_as_svg(scene: Scene, id: &str, window: Option<Window>) -> Option<Msg> {
         }
     }
     let source = format!("Evoscope {} #{}", env!("CARGO_PKG_VERSION"), scene.state.link.experiment_text());
-    Some(Msg::Save {
+    Some(Msg::Perform(Effect::Save {
         name: format!("evoscope-{}.svg", id.replace(':', "-")),
         text: svg::render(&figure, &source),
-    })
+    }))
 }

@@ -4,7 +4,7 @@ use super::figures::Scene;
 use super::figures::tables::{self, Table};
 use crate::math::short_text;
 use crate::web::page::browser::dom::{Built, El};
-use crate::web::page::state::{LiveMsg, Msg, ResultUse, SolutionId, Sorting, State};
+use crate::web::page::state::{Effect, LiveMsg, Msg, ResultUse, SolutionId, Sorting, State};
 use crate::web::page::widgets::Component;
 use crate::web::page::widgets::events::{Listeners, Sender};
 use crate::web::protocol::Draft;
@@ -30,9 +30,11 @@ impl Data {
         });
         let mut download = |id, name: &'static str, table: fn(Scene) -> Table| {
             listeners.with_state(&El::by_id(id), "click", move |state| {
-                Scene::of(state).map(|scene| Msg::WriteFile {
-                    name: name.into(),
-                    draft: Draft::Csv(table(scene).csv(scene)),
+                Scene::of(state).map(|scene| {
+                    Msg::Perform(Effect::WriteFile {
+                        name: name.into(),
+                        draft: Draft::Csv(table(scene).csv(scene)),
+                    })
                 })
             });
         };

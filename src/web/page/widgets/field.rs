@@ -153,10 +153,7 @@ impl Fields {
 
     /// A slider for the usual levels, and a field for any.
     pub fn noise_level(&mut self, parent: &El, name: &str, index: usize) {
-        let level = move |state: &State| {
-            let given = state.link.noises.get(index).zip(state.listing.as_deref());
-            given.map_or_else(|| "0".into(), |(spec, listing)| level_of(spec, listing))
-        };
+        let level = move |state: &State| state.link.noises.get(index).map_or_else(|| "0".into(), level_of);
         let row = parent.add("div", "dial level");
         let typed = text_input(&row, name, "0").set("name", "noise");
         self.bind(&typed, Field::NoiseLevel(index), level, move |level| Edit::NoiseLevel { index, level });
@@ -207,8 +204,7 @@ pub fn chosen_id(state: &State, list: List, index: usize) -> String {
 }
 
 pub fn chosen_entry(state: &State, list: List, index: usize) -> Option<&Listed> {
-    let id = chosen_id(state, list, index);
-    list.entries(state.listing.as_ref()?).iter().find(|entry| entry.id == id)
+    list.entry(&chosen_id(state, list, index))
 }
 
 /// Why algorithms cannot take the problem in the live view.
@@ -234,7 +230,7 @@ pub fn grouped_entries(list: List, state: &State) -> Vec<Group<'_>> {
         let is_misplaced = entry.id == custom::ID && state.options().view() == View::Class;
         found.map(|(_, reason)| reason.as_str()).or(is_misplaced.then_some("joins a class as a submission"))
     };
-    let mut entries: Vec<&Listed> = state.listing.iter().flat_map(|listing| list.entries(listing)).collect();
+    let mut entries: Vec<&Listed> = list.entries().iter().collect();
     sort_stably(&mut entries, |a, b| objection(a).is_some().cmp(&objection(b).is_some()));
     let mut groups: Vec<Group> = Vec::new();
     for entry in entries {

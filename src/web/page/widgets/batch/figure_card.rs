@@ -12,7 +12,7 @@ use crate::report::csv::Grid;
 use crate::report::files::file_stem;
 use crate::report::{Report, Table, reading};
 use crate::web::page::browser::dom::{self, Built, El};
-use crate::web::page::state::{Msg, State};
+use crate::web::page::state::{Effect, Msg, State};
 use crate::web::page::widgets::canvas::Canvas;
 use crate::web::page::widgets::chart::Chart;
 use crate::web::page::widgets::events::{Listeners, Sender};
@@ -59,15 +59,18 @@ impl FigureCard {
         let mut listeners = Listeners::new(sender);
         listeners.with_state(&buttons[0], "click", move |state| {
             let (stem, figure, source) = for_svg(state)?;
-            Some(Msg::Save { name: format!("{stem}.svg"), text: svg::render(&figure, &source) })
+            Some(Msg::Perform(Effect::Save {
+                name: format!("{stem}.svg"),
+                text: svg::render(&figure, &source),
+            }))
         });
         listeners.with_state(&buttons[1], "click", move |state| {
             let (stem, figure, source) = for_png(state)?;
             Some(match png(&figure, &source) {
-                Some(image) => Msg::WriteFile {
+                Some(image) => Msg::Perform(Effect::WriteFile {
                     name: format!("{stem}.png"),
                     draft: Draft::Png { image, comment: source },
-                },
+                }),
                 None => Msg::Notice(Some(
                     "This browser does not let a page read its canvas; save the figure as SVG.".into(),
                 )),
@@ -75,10 +78,10 @@ impl FigureCard {
         });
         listeners.with_state(&buttons[2], "click", move |state| {
             let (stem, figure, source) = figure(state)?;
-            Some(Msg::WriteFile {
+            Some(Msg::Perform(Effect::WriteFile {
                 name: format!("{stem}.csv"),
                 draft: Draft::Csv(Grid::of_table(&reading::table(&figure), &source)),
-            })
+            }))
         });
         let (holder, legend) = (root.add("div", "plot-holder"), Legend::mount(&root));
         let data = root.add("details", "");

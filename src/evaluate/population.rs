@@ -1,8 +1,10 @@
 //! Points with what was observed about them.
 
+use std::cmp::Ordering;
+
 use super::sorting;
 use crate::evaluate::Fitness;
-use crate::math::order::sort_indices_by;
+use crate::math::order::{sort_indices, sort_indices_by};
 use crate::math::{Matrix, Rng};
 use crate::problem::Space;
 
@@ -92,8 +94,8 @@ impl Population {
     /// Overwrites member `index` with a member of `other`.
     #[inline]
     pub(crate) fn replace(&mut self, index: usize, other: &Self, other_index: usize) {
-        self.x.row_mut(index).copy_from_slice(other.x.row(other_index));
-        self.f.row_mut(index).copy_from_slice(other.f.row(other_index));
+        self.x.set_row(index, other.x.row(other_index));
+        self.f.set_row(index, other.f.row(other_index));
         self.violation[index] = other.violation[other_index];
     }
 
@@ -138,7 +140,11 @@ impl Population {
     pub(crate) fn rank_by_fitness(&self, ranking: &mut Vec<usize>) {
         ranking.clear();
         ranking.extend(0..self.len());
-        sort_indices_by(ranking, &|a, b| self.fitness(a).order(&self.fitness(b)));
+        if self.violation.iter().all(|&violation| violation == 0.0) {
+            sort_indices(ranking, &mut Vec::new(), |index| self.f.row(index)[0], |_, _| Ordering::Equal);
+        } else {
+            sort_indices_by(ranking, &|a, b| self.fitness(a).order(&self.fitness(b)));
+        }
     }
 
     /// The index of the best fitness; the first of equals.

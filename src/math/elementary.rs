@@ -73,22 +73,24 @@ fn turned_sine(x: f64, right_angles: u64) -> f64 {
 
 #[inline]
 pub fn exp(x: f64) -> f64 {
+    if x.abs() < 700.0 { moderate_exp(x) } else { libm::exp(x) }
+}
+
+/// [`exp`] for an `x` that is known to lie within 700 of 0. A loop over it can be vectorised.
+#[inline]
+pub fn moderate_exp(x: f64) -> f64 {
     const HEAD: f64 = head(LN_2);
     /// With what the nearest `f64` lacks of ln 2.
     const TAIL: f64 = (LN_2 - HEAD) + 2.319_046_813_846_299_6e-17;
     const SERIES: [f64; 12] = taylor(2, 1, 1.0);
 
-    if x.abs() < 700.0 {
-        let rounded = x * LOG2_E + ROUNDER;
-        let doublings = rounded - ROUNDER;
-        let rest = (x - doublings * HEAD) - doublings * TAIL;
-        let fourth_power = (rest * rest) * (rest * rest);
-        let higher = cubic(&SERIES[4..], rest) + fourth_power * cubic(&SERIES[8..], rest);
-        let growth = rest + rest * rest * (cubic(&SERIES, rest) + fourth_power * higher);
-        (1.0 + growth) * f64::from_bits((rounded.to_bits() + 1023) << 52)
-    } else {
-        libm::exp(x)
-    }
+    let rounded = x * LOG2_E + ROUNDER;
+    let doublings = rounded - ROUNDER;
+    let rest = (x - doublings * HEAD) - doublings * TAIL;
+    let fourth_power = (rest * rest) * (rest * rest);
+    let higher = cubic(&SERIES[4..], rest) + fourth_power * cubic(&SERIES[8..], rest);
+    let growth = rest + rest * rest * (cubic(&SERIES, rest) + fourth_power * higher);
+    (1.0 + growth) * f64::from_bits((rounded.to_bits() + 1023) << 52)
 }
 
 /// `pow` for a positive `exponent` and a `base` that is not negative, in a third of the time. Its

@@ -18,7 +18,8 @@ pub fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
 pub fn combine_rows(weights: &[f64], matrix: &Matrix, sum: &mut [f64]) {
     // Columns go in blocks whose sums stay in registers. Each sum adds its terms in row order,
     // so the blocks do not change a bit.
-    let done = combine_blocks::<16>(weights, matrix, sum, 0);
+    let done = if cfg!(target_feature = "avx") { combine_blocks::<30>(weights, matrix, sum, 0) } else { 0 };
+    let done = combine_blocks::<16>(weights, matrix, sum, done);
     let done = combine_blocks::<8>(weights, matrix, sum, done);
     let done = combine_blocks::<6>(weights, matrix, sum, done);
     let done = combine_blocks::<2>(weights, matrix, sum, done);

@@ -100,6 +100,17 @@ impl Matrix {
         self.row_mut(self.rows - 1)
     }
 
+    /// Overwrites a row.
+    #[inline]
+    pub(crate) fn set_row(&mut self, index: usize, row: &[f64]) {
+        // As in `gather`, short rows are spared the call.
+        match (self.row_mut(index), row) {
+            ([a], &[x]) => *a = x,
+            ([a, b], &[x, y]) => (*a, *b) = (x, y),
+            (target, _) => target.copy_from_slice(row),
+        }
+    }
+
     /// The other rows keep their order.
     pub(crate) fn remove_row(&mut self, index: usize) {
         self.values.drain(index * self.columns..(index + 1) * self.columns);
@@ -134,6 +145,7 @@ impl Matrix {
         self.values.clear();
         // A copy of unknown length is a call, which for a short row costs more than the copying.
         match other.columns {
+            1 => self.values.extend(indices.iter().map(|&index| other.values[index])),
             2 => self.values.extend(indices.iter().flat_map(|&index| other.values.as_chunks::<2>().0[index])),
             3 => self.values.extend(indices.iter().flat_map(|&index| other.values.as_chunks::<3>().0[index])),
             _ => indices.iter().for_each(|&index| self.values.extend_from_slice(other.row(index))),

@@ -15,10 +15,10 @@ pub mod tree;
 
 pub use decimal::Decimal;
 pub use digest::Digest;
-pub use elementary::{cos, exp, quick_pow, sin};
+pub use elementary::{cos, exp, moderate_exp, quick_pow, sin};
 pub use libm::{acos, asin, atan, atan2, cosh, log as ln, log10, pow, sinh, tan, tanh};
 pub use matrix::Matrix;
-pub use rng::{Rng, Stream};
+pub use rng::{Rng, Stream, set_bits};
 
 #[inline]
 pub fn square(value: f64) -> f64 {

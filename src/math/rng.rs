@@ -4,12 +4,13 @@
 //! any crate in the build links `std`, and those differ between targets.
 
 use std::convert::Infallible;
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use rand::{Rng as _, SeedableRng, TryRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::{exp, ln};
+use super::{exp, hold, ln};
 
 /// What a stream is for. Streams of one seed are independent of each other.
 #[derive(Clone, Copy)]
@@ -70,6 +71,26 @@ impl Rng {
         self.uniform() < probability
     }
 
+    /// [`uniform`](Self::uniform) for each place. A loop that uses them afterwards can be vectorised.
+    pub(crate) fn fill_uniform(&mut self, values: &mut [f64]) {
+        values.iter_mut().for_each(|value| *value = self.uniform());
+    }
+
+    /// [`chance`](Self::chance) for each of the low `count` bits in turn, from 1 to 64.
+    pub(crate) fn chance_for_each(&mut self, probability: f64, count: usize) -> u64 {
+        let threshold = threshold(probability);
+        // The borrow of a subtraction is the comparison's result, and enters at the top.
+        let draws =
+            (0..count).fold(0, |set, _| set >> 1 | (self.bits() >> 11).wrapping_sub(threshold) & 1 << 63);
+        draws >> (64 - count)
+    }
+
+    /// Takes a [`chance`](Self::chance) for each of `places` in turn, and stops at the first that comes up.
+    pub(crate) fn first_chance(&mut self, probability: f64, mut places: Range<usize>) -> Option<usize> {
+        let threshold = threshold(probability);
+        places.find(|_| self.bits() >> 11 < threshold)
+    }
+
     /// The low `count` bits, from 1 to 64, each set with the given probability.
     ///
     /// It compares `count` uniform numbers with the probability at once, a binary digit at a time. Each
@@ -116,24 +137,22 @@ impl Rng {
     /// Standard normal, by Marsaglia and Tsang's ziggurat method.
     #[inline]
     pub fn normal(&mut self) -> f64 {
-        let edges = &*ZIGGURAT_EDGES;
-        loop {
-            let bits = self.bits();
-            let layer = (bits & 0xff) as usize;
-            let x = (2.0 * unit_interval(bits) - 1.0) * edges[layer];
-            if x.abs() < edges[layer + 1] {
-                return x;
-            }
-            if layer == 0 {
-                return self.normal_tail().copysign(x);
-            }
-            if self.between(bell(edges[layer]), bell(edges[layer + 1])) < bell(x) {
-                return x;
-            }
-        }
+        let (edges, bits) = (&*ZIGGURAT_EDGES, self.bits());
+        let layer = (bits & 0xff) as usize;
+        let x = (2.0 * unit_interval(bits) - 1.0) * edges[layer];
+        if x.abs() < edges[layer + 1] { x } else { self.normal_at_edge(layer, x) }
     }
 
+    /// For a draw in the part of its layer that the curve cuts through.
     #[cold]
+    fn normal_at_edge(&mut self, layer: usize, x: f64) -> f64 {
+        if layer == 0 {
+            return self.normal_tail().copysign(x);
+        }
+        let [low, high] = [layer, layer + 1].map(|layer| bell(ZIGGURAT_EDGES[layer]));
+        if self.between(low, high) < bell(x) { x } else { self.normal() }
+    }
+
     fn normal_tail(&mut self) -> f64 {
         loop {
             let excess = -ln(1.0 - self.uniform()) / TAIL_START;
@@ -163,6 +182,22 @@ impl TryRng for Rng {
 #[inline]
 fn unit_interval(bits: u64) -> f64 {
     (bits >> 11) as i64 as f64 / (1u64 << 53) as f64
+}
+
+/// A uniform number is below `probability` exactly when its 53 bits are below this.
+#[inline]
+fn threshold(probability: f64) -> u64 {
+    (hold(probability, 0.0, 1.0) * (1u64 << 53) as f64).ceil() as i64 as u64
+}
+
+/// The places of the ones in `bits`, from the lowest.
+#[inline]
+pub fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
+    (0..bits.count_ones()).map(move |_| {
+        let place = bits.trailing_zeros();
+        bits &= bits - 1;
+        place as usize
+    })
 }
 
 fn bell(x: f64) -> f64 {
@@ -217,6 +252,18 @@ mod tests {
                 (f64::from(set) - expected).abs() <= 4.0 * (expected * (1.0 - probability)).sqrt(),
                 "{probability}"
             );
+        }
+    }
+
+    #[test]
+    fn the_quick_forms_of_chance_draw_as_it_does() {
+        for (seed, probability) in (0..300).zip([0.0, 0.03, 0.5, 0.9, 1.0, 1.5].into_iter().cycle()) {
+            let (count, mut plain) = (1 + seed as usize % 64, Rng::new(seed, Stream::Algorithm));
+            let (mut for_each, mut first) = (plain.clone(), plain.clone());
+            let expected = Vec::from_iter((0..count).filter(|_| plain.chance(probability)));
+            assert_eq!(Vec::from_iter(set_bits(for_each.chance_for_each(probability, count))), expected);
+            assert_eq!(for_each.bits(), plain.bits());
+            assert_eq!(first.first_chance(probability, 0..count), expected.first().copied());
         }
     }
 

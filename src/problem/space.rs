@@ -256,6 +256,10 @@ impl Space {
 
     /// Fills `x` with a uniform point.
     pub fn sample(&self, x: &mut [f64], rng: &mut Rng) {
+        if self.is_continuous() && self.logarithmic.is_empty() {
+            let bounds = self.lower.iter().zip(&self.upper);
+            return x.iter_mut().zip(bounds).for_each(|(value, (&lo, &hi))| *value = rng.between(lo, hi));
+        }
         x.iter_mut().zip(&self.variables).for_each(|(value, variable)| *value = variable.sample(rng));
         self.permutations.iter().for_each(|order| permutation::shuffle(&mut x[order.clone()], rng));
     }

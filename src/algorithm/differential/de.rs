@@ -2,8 +2,7 @@
 
 mod story;
 
-use std::hint::select_unpredictable;
-
+use super::trial::{bounce_back, cross_with_parent};
 use crate::algorithm::quantity::{self, Quantities};
 use crate::algorithm::sketch::{Plane, Shape};
 use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Role, Sketch, Story, population_size};
@@ -85,7 +84,7 @@ fn three_others(size: usize, parent: usize, rng: &mut Rng) -> [usize; 3] {
 }
 
 impl De {
-    fn push_trial(&mut self, parent: usize, best: usize, space: &Space, rng: &mut Rng) {
+    fn make_trial(&mut self, parent: usize, best: usize, space: &Space, rng: &mut Rng) {
         let [random, plus, minus] = three_others(self.size, parent, rng);
         // The base lies `pull` of the way from the parent to `leader`.
         let (leader, pull) = match self.base {
@@ -94,17 +93,15 @@ impl De {
             Base::CurrentToBest => (best, self.scale),
         };
         self.donors.push([leader, plus, minus]);
-        let variables = space.dimension();
+        let (variables, scale) = (space.dimension(), self.scale);
         let [own, leader, plus, minus] =
             [parent, leader, plus, minus].map(|index| &self.members.x.row(index)[..variables]);
-        let trial = &mut self.trials.push_unevaluated(own)[..variables];
+        let trial = &mut self.trials.x.row_mut(parent)[..variables];
         for index in 0..variables {
             trial[index] =
-                (1.0 - pull) * own[index] + pull * leader[index] + self.scale * (plus[index] - minus[index]);
+                (1.0 - pull) * own[index] + pull * leader[index] + scale * (plus[index] - minus[index]);
         }
-        if space.is_bounded() {
-            bounce_back(trial, own, space);
-        }
+        bounce_back(trial, own, space);
         if !space.is_continuous() {
             for (index, variable) in space.variables().iter().enumerate() {
                 if variable.domain == Domain::Categorical {
@@ -113,14 +110,7 @@ impl De {
                 }
             }
         }
-        let forced = rng.below(variables);
-        for index in 0..variables {
-            trial[index] = select_unpredictable(
-                rng.chance(self.crossover_rate) | (index == forced),
-                trial[index],
-                own[index],
-            );
-        }
+        cross_with_parent(trial, own, self.crossover_rate, rng);
     }
 
     fn select(&mut self) {
@@ -133,17 +123,6 @@ impl De {
                 self.moved.push(index);
                 self.members.replace(index, &self.trials, index);
             }
-        }
-    }
-}
-
-/// Puts a real variable that left the box midway between its parent and the bound, since clamping
-/// would pile members up there. Discrete ones are left to be clamped: a midpoint could round back.
-pub fn bounce_back(trial: &mut [f64], parent: &[f64], space: &Space) {
-    for ((value, parent), variable) in trial.iter_mut().zip(parent).zip(space.variables()) {
-        if matches!(variable.domain, Domain::Real) {
-            let raised = select_unpredictable(*value < variable.lo, 0.5 * (parent + variable.lo), *value);
-            *value = select_unpredictable(*value > variable.hi, 0.5 * (parent + variable.hi), raised);
         }
     }
 }
@@ -165,8 +144,9 @@ impl Algorithm for De {
             return evaluator.evaluate_all(&mut self.members);
         };
         self.trials.clear();
+        self.trials.extend(&self.members);
         self.donors.clear();
-        (0..self.size).for_each(|parent| self.push_trial(parent, best, evaluator.space(), rng));
+        (0..self.size).for_each(|parent| self.make_trial(parent, best, evaluator.space(), rng));
         evaluator.evaluate_all(&mut self.trials)?;
         self.select();
         Ok(())

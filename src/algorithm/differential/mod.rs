@@ -5,6 +5,7 @@ mod lshade;
 mod sade;
 #[cfg(test)]
 mod tests;
+mod trial;
 
 use super::AlgorithmEntry;
 

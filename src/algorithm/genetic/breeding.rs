@@ -37,16 +37,19 @@ impl Crossover {
 
     /// Crosses the variables at `places`.
     fn apply(self, child: &mut [f64], mate: &[f64], places: &[usize], rng: &mut Rng) {
-        for &place in &places[self.cut(places.len(), rng)] {
+        let places = &places[self.cut(places.len(), rng)];
+        if matches!(self, Self::OnePoint | Self::TwoPoint) {
+            return places.iter().for_each(|&place| child[place] = mate[place]);
+        }
+        for &place in places {
             let (own, other) = (child[place], mate[place]);
             child[place] = match self {
-                Self::Uniform if !rng.chance(0.5) => own,
-                Self::Uniform | Self::OnePoint | Self::TwoPoint => other,
                 Self::Blend => own + rng.between(-0.5, 1.5) * (other - own),
                 Self::Sbx => {
                     let spread = Exponent::of_index(15.0).spread(1.0, f64::INFINITY, rng.uniform());
                     0.5 * (own + other + if rng.chance(0.5) { spread } else { -spread } * (own - other))
                 }
+                _ => [own, other][usize::from(rng.chance(0.5))],
             };
         }
     }
@@ -118,12 +121,23 @@ impl Breeding {
 
     /// `size` is the Gaussian's standard deviation, as a share of each range.
     pub fn mutate(&self, child: &mut [f64], size: f64, space: &Space, rng: &mut Rng) {
+        if space.is_continuous() && !self.takes_gaussian_steps() {
+            let mut next = 0;
+            while let Some(place) = rng.first_chance(self.rate(), next..child.len()) {
+                child[place] = self.moved(child[place], &space.variables()[place], size, rng);
+                next = place + 1;
+            }
+            return;
+        }
         for (gene, variable) in child.iter_mut().zip(space.variables()) {
             *gene = match variable.domain {
                 Domain::Categorical if self.one_of.is_empty() => {
                     self.category_mutation.apply(variable, *gene, rng)
                 }
                 Domain::Categorical | Domain::Permutation => *gene,
+                _ if !self.takes_gaussian_steps() && !rng.chance(self.rate()) => {
+                    round_at_random(variable, *gene, rng)
+                }
                 _ => round_at_random(variable, self.moved(*gene, variable, size, rng), rng),
             };
         }
@@ -134,10 +148,15 @@ impl Breeding {
         space.permutations().iter().for_each(|order| self.reorder.apply(&mut child[order.clone()], rng));
     }
 
+    /// The chance that a number is mutated, unless all take a Gaussian step.
+    fn rate(&self) -> f64 {
+        1.0 / self.numbers as f64
+    }
+
+    #[inline]
     fn moved(&self, value: f64, variable: &Variable, size: f64, rng: &mut Rng) -> f64 {
         match self.real_mutation {
             RealMutation::Gaussian => value + size * variable.width() * rng.normal(),
-            _ if !rng.chance(1.0 / self.numbers as f64) => value,
             RealMutation::Polynomial => {
                 let draw = rng.between(-1.0, 1.0);
                 value + (1.0 - Exponent::of_index(20.0).root(draw.abs())).copysign(draw) * variable.width()

@@ -139,9 +139,11 @@ impl NelderMead {
         let Some(trial) = accepted_trial else { return self.shrink(evaluator) };
         self.vertices.replace(self.ranking[last], &self.trials, trial);
         // A new vertex ranks behind its equals.
-        let rank = self.ranking[..last]
-            .partition_point(|&vertex| self.vertices.fitness(vertex) <= self.trials.fitness(trial));
-        self.ranking[rank..].rotate_right(1);
+        let (fitness, mut rank) = (self.trials.fitness(trial), last);
+        while rank > 0 && fitness < self.vertices.fitness(self.ranking[rank - 1]) {
+            self.ranking.swap(rank - 1, rank);
+            rank -= 1;
+        }
         Ok(())
     }
 

@@ -5,6 +5,7 @@ use crate::problem::{Domain, Space, Variable};
 
 /// One of the two allowed values around `value`, the nearer with the greater chance, so that steps
 /// shorter than the lattice still move a point on average. A real variable's value is returned as it is.
+#[inline]
 pub fn round_at_random(variable: &Variable, value: f64, rng: &mut Rng) -> f64 {
     let Some(levels) = variable.levels() else { return value };
     let level = variable.level_of(value);

@@ -20,9 +20,15 @@ impl BestSeen {
 
     /// Returns whether a member of `points` is a new best.
     pub fn update(&mut self, points: &Population) -> bool {
-        let better =
-            points.best().filter(|&index| self.0.is_empty() || points.fitness(index) < self.fitness());
-        better.inspect(|&index| self.0.gather(points, &[index])).is_some()
+        let Some(best) = points.best() else { return false };
+        if self.0.is_empty() {
+            self.0.push_from(points, best);
+        } else if points.fitness(best) < self.0.fitness(0) {
+            self.0.replace(0, points, best);
+        } else {
+            return false;
+        }
+        true
     }
 
     pub fn point(&self) -> Population {

@@ -3,7 +3,7 @@
 use super::permutation::{Move, order_crossover, stretch};
 use super::spread::{self, LANES};
 use crate::catalog::{Parameter, Settings};
-use crate::math::{Rng, hold, powi, quick_pow};
+use crate::math::{Rng, hold, powi, quick_pow, set_bits};
 use crate::problem::{Domain, Space, Variable};
 
 pub const CROSSOVER_RATE: Parameter = Parameter::real("pc", "Crossover probability", 0.0, 1.0, 0.9)
@@ -177,16 +177,6 @@ impl Variation {
         let step = 1.0 - self.mutation.root(2.0 * draw + (1.0 - 2.0 * draw) * blocked);
         hold(value + step * reach, lo, hi)
     }
-}
-
-/// The places of the ones in `bits`, from the lowest.
-#[inline]
-fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
-    (0..bits.count_ones()).map(move |_| {
-        let place = bits.trailing_zeros();
-        bits &= bits - 1;
-        place as usize
-    })
 }
 
 #[inline]

@@ -8,9 +8,8 @@ use crate::algorithm::sketch::{Plane, Shape};
 use crate::algorithm::{Abilities, AlgorithmEntry, Role, Sketch};
 use crate::catalog::{About, Parameter};
 use crate::evaluate::Population;
-use crate::evaluate::sorting::dominates;
 use crate::math::linalg::add_scaled;
-use crate::math::{Matrix, Rng, exp};
+use crate::math::{Matrix, Rng, exp, moderate_exp};
 
 pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
     about: About {
@@ -98,17 +97,38 @@ impl Indicator {
 
     /// I(a, b) is the volume that b dominates and a does not, or minus the opposite if a dominates b.
     fn compare_by_volume(&mut self) {
-        let shared = |a: &[f64], b: &[f64]| -> f64 {
-            a.iter().zip(b).map(|(a, b)| REFERENCE - if a > b { a } else { b }).product()
-        };
-        let mut largest = f64::MIN_POSITIVE;
-        for (a, indicators) in self.points.rows().zip(self.losses.rows_mut()) {
-            for (b, indicator) in self.points.rows().zip(indicators) {
-                *indicator = shared(b, b) - shared(a, if dominates(a, b) { a } else { b });
-                largest = if indicator.abs() > largest { indicator.abs() } else { largest };
+        // One point meets all the others an objective at a time, so that the loops can be vectorised.
+        let count = self.points.len();
+        let columns =
+            (0..self.points.columns()).map(|objective| Vec::from_iter(self.points.column(objective)));
+        let columns = Matrix::from_rows(count, columns);
+        let volumes: Vec<f64> =
+            self.points.rows().map(|point| point.iter().map(|value| REFERENCE - value).product()).collect();
+        // How far a is behind each b, summed over the objectives.
+        let (mut lags, mut largest) = (vec![0.0; count], vec![0.0; count]);
+        for ((a, &own_volume), indicators) in self.points.rows().zip(&volumes).zip(self.losses.rows_mut()) {
+            indicators.fill(1.0);
+            lags.fill(0.0);
+            for (&own, column) in a.iter().zip(columns.rows()) {
+                for ((shared, lag), &other) in indicators.iter_mut().zip(&mut lags).zip(column) {
+                    let worse = if own > other { own } else { other };
+                    *shared *= REFERENCE - worse;
+                    *lag += worse - other;
+                }
+            }
+            for ((indicator, largest), (&lag, volume)) in
+                indicators.iter_mut().zip(&mut largest).zip(lags.iter().zip(&volumes))
+            {
+                *indicator = volume - if lag == 0.0 { own_volume } else { *indicator };
+                *largest = if indicator.abs() > *largest { indicator.abs() } else { *largest };
             }
         }
-        self.losses.values_mut().iter_mut().for_each(|value| *value = exp(-*value / largest / self.kappa));
+        let (largest, kappa) = (largest.into_iter().fold(f64::MIN_POSITIVE, f64::max), self.kappa);
+        // The least kappa keeps the power within 500.
+        self.losses
+            .values_mut()
+            .iter_mut()
+            .for_each(|value| *value = moderate_exp(-*value / largest / kappa));
     }
 
     fn assign_fitness(&mut self) {

@@ -51,7 +51,9 @@ impl Swarm {
     pub fn fly(&mut self, particle: usize) {
         let motion = self.particles.x.row_mut(particle).iter_mut().zip(self.velocities.row_mut(particle));
         for ((x, speed), &limit) in motion.zip(&self.speed_limits) {
-            *speed = speed.clamp(-limit, limit);
+            // `clamp` checks its limits, which would keep the loop from being vectorised.
+            let raised = if *speed < -limit { -limit } else { *speed };
+            *speed = if raised > limit { limit } else { raised };
             *x += *speed;
         }
     }

@@ -37,6 +37,7 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
             social: settings.real("social"),
             swarm: Swarm::new(settings, task),
             departures: Matrix::new(task.variables()),
+            draws: vec![[0.0; 2]; task.variables()],
             followed: None,
             improvements: 0,
         }))
@@ -51,6 +52,8 @@ struct Pso {
     swarm: Swarm,
     /// Where the particles were before the last flight.
     departures: Matrix,
+    /// For each variable, the random shares of the two pulls.
+    draws: Vec<[f64; 2]>,
     followed: Option<story::Followed>,
     /// How many particles found a new best in the last flight.
     improvements: usize,
@@ -59,13 +62,12 @@ struct Pso {
 impl Pso {
     fn accelerate(&mut self, particle: usize, leader: usize, rng: &mut Rng) {
         let Swarm { particles, velocities, bests, .. } = &mut self.swarm;
+        rng.fill_uniform(self.draws.as_flattened_mut());
+        let (inertia, cognitive, social) = (self.inertia, self.cognitive, self.social);
         let targets = bests.x.row(particle).iter().zip(bests.x.row(leader));
-        for ((speed, x), (own, leading)) in
-            velocities.row_mut(particle).iter_mut().zip(particles.x.row(particle)).zip(targets)
-        {
-            *speed = self.inertia * *speed
-                + self.cognitive * rng.uniform() * (own - x)
-                + self.social * rng.uniform() * (leading - x);
+        let motion = velocities.row_mut(particle).iter_mut().zip(particles.x.row(particle));
+        for (((speed, x), (own, leading)), draws) in motion.zip(targets).zip(&self.draws) {
+            *speed = inertia * *speed + cognitive * draws[0] * (own - x) + social * draws[1] * (leading - x);
         }
     }
 
@@ -74,9 +76,7 @@ impl Pso {
     fn bounce(&mut self, particle: usize, space: &Space) {
         let motion = self.swarm.particles.x.row(particle).iter().zip(self.swarm.velocities.row_mut(particle));
         for ((x, speed), (lo, hi)) in motion.zip(space.lower().iter().zip(space.upper())) {
-            if x < lo || x > hi {
-                *speed *= -0.5;
-            }
+            *speed *= if (x < lo) | (x > hi) { -0.5 } else { 1.0 };
         }
     }
 }

@@ -4,13 +4,21 @@
 //! one branch-free polynomial then serves every wave, so that the loops vectorise.
 
 use std::f64::consts::{E, PI, TAU};
+use std::sync::LazyLock;
 
 use crate::math::linalg::combine_rows;
 use crate::math::{Matrix, dot, exp, pow, square};
 
-const LARGEST_DIMENSION: usize = 50;
-pub type Buffer = [f64; LARGEST_DIMENSION];
-pub const EMPTY_BUFFER: Buffer = [0.0; LARGEST_DIMENSION];
+/// The numbers in one of the processor's vectors. Loops run on into a buffer's spare places up to a multiple of
+/// this, since a few odd coordinates would take longer than all the others. No spare place enters a result.
+const LANES: usize = match () {
+    _ if cfg!(target_feature = "avx512f") => 8,
+    _ if cfg!(target_feature = "avx") => 4,
+    _ => 2,
+};
+const BUFFER_SIZE: usize = 50usize.next_multiple_of(LANES);
+pub type Buffer = [f64; BUFFER_SIZE];
+pub const EMPTY_BUFFER: Buffer = [0.0; BUFFER_SIZE];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Basic {
@@ -47,24 +55,24 @@ impl Placed {
     /// The value with `centre` in place of the shift.
     pub fn value_around(&self, centre: &[f64], x: &[f64]) -> f64 {
         let (mut moved, mut turned) = (EMPTY_BUFFER, EMPTY_BUFFER);
-        let (moved, turned) = (&mut moved[..x.len()], &mut turned[..x.len()]);
         for ((moved, x), centre) in moved.iter_mut().zip(x).zip(centre) {
             *moved = (x - centre) * self.stretch + self.offset;
         }
-        match &self.rotation {
+        let z = match &self.rotation {
             Some(rotation) => {
-                combine_rows(moved, rotation, turned);
-                self.basic.value(turned)
+                combine_rows(&moved[..x.len()], rotation, &mut turned);
+                &mut turned
             }
-            None => self.basic.value(moved),
-        }
+            None => &mut moved,
+        };
+        self.basic.value(&mut z[..x.len().next_multiple_of(LANES)], x.len())
     }
 }
 
 impl Basic {
-    /// Overwrites `z`.
-    fn value(self, z: &mut [f64]) -> f64 {
-        let count = z.len() as f64;
+    /// Overwrites `padded`, which has `size` coordinates and then spare places.
+    fn value(self, padded: &mut [f64], size: usize) -> f64 {
+        let (z, count) = (&mut padded[..size], size as f64);
         match self {
             Self::Sphere => dot(z, z),
             Self::Schwefel => {
@@ -76,25 +84,25 @@ impl Basic {
                 z.iter().rev().fold(0.0, |sum, z| sum * growth + z * z)
             }
             Self::Rosenbrock => z.windows(2).map(|pair| valley(pair[0], pair[1])).sum(),
-            Self::Griewank => griewank(z),
+            Self::Griewank => griewank(padded, size),
             Self::Ackley => {
                 let funnel = 20.0 - 20.0 * exp(-0.2 * (dot(z, z) / count).sqrt());
-                funnel + E - E * exp(-2.0 * sum_of_squared_sines(z) / count)
+                funnel + E - E * exp(-2.0 * sum_of_squared_sines(padded, size) / count)
             }
-            Self::Rastrigin => dot(z, z) + 20.0 * sum_of_squared_sines(z),
-            Self::Weierstrass => weierstrass(z),
-            Self::GriewankOfRosenbrock => sum_around_ring(z, |u, v| {
+            Self::Rastrigin => dot(z, z) + 20.0 * sum_of_squared_sines(padded, size),
+            Self::Weierstrass => weierstrass(padded, size),
+            Self::GriewankOfRosenbrock => sum_around_ring(padded, size, |u, v| {
                 let height = valley(u, v);
                 height * height / 4000.0 + 2.0 * square(unsigned_sine(height * (1.0 / TAU)))
             }),
-            Self::Scaffer => sum_around_ring(z, |u, v| {
+            Self::Scaffer => sum_around_ring(padded, size, |u, v| {
                 let squares = u * u + v * v;
                 0.5 + (square(unsigned_sine(squares.sqrt() * (1.0 / PI))) - 0.5)
                     / square(1.0 + 0.001 * squares)
             }),
             Self::RoundedScaffer | Self::RoundedRastrigin => {
                 z.iter_mut().for_each(|z| *z = rounded_away_from(0.0, *z));
-                if self == Self::RoundedScaffer { Self::Scaffer } else { Self::Rastrigin }.value(z)
+                if self == Self::RoundedScaffer { Self::Scaffer } else { Self::Rastrigin }.value(padded, size)
             }
         }
     }
@@ -112,31 +120,31 @@ fn valley(u: f64, v: f64) -> f64 {
 
 /// Sums `term` over each value with its successor, and the last with the first.
 #[inline]
-fn sum_around_ring(z: &mut [f64], term: impl Fn(f64, f64) -> f64) -> f64 {
-    let (mut successors, last) = (EMPTY_BUFFER, z.len() - 1);
-    successors[..last].copy_from_slice(&z[1..]);
+fn sum_around_ring(z: &mut [f64], size: usize, term: impl Fn(f64, f64) -> f64) -> f64 {
+    let (mut successors, last) = (EMPTY_BUFFER, size - 1);
+    successors[..last].copy_from_slice(&z[1..size]);
     successors[last] = z[0];
     z.iter_mut().zip(&successors).for_each(|(z, &next)| *z = term(*z, next));
-    z.iter().sum()
+    z[..size].iter().sum()
 }
 
-fn sum_of_squared_sines(z: &mut [f64]) -> f64 {
+fn sum_of_squared_sines(z: &mut [f64], size: usize) -> f64 {
     z.iter_mut().for_each(|z| *z = unsigned_sine(*z));
-    dot(z, z)
+    dot(&z[..size], &z[..size])
 }
 
-fn griewank(z: &mut [f64]) -> f64 {
-    let bowl = dot(z, z) / 4000.0;
-    for (z, number) in z.iter_mut().zip(1..=LARGEST_DIMENSION as i32) {
-        *z /= TAU * f64::from(number).sqrt();
-    }
+fn griewank(z: &mut [f64], size: usize) -> f64 {
+    let bowl = dot(&z[..size], &z[..size]) / 4000.0;
+    static PERIODS: LazyLock<Buffer> =
+        LazyLock::new(|| std::array::from_fn(|index| TAU * ((index + 1) as f64).sqrt()));
+    z.iter_mut().zip(&*PERIODS).for_each(|(z, period)| *z /= period);
     z.iter_mut().for_each(|z| *z = 1.0 - 2.0 * square(unsigned_sine(*z)));
-    1.0 + bowl - z.iter().product::<f64>()
+    1.0 + bowl - z[..size].iter().product::<f64>()
 }
 
 /// The sum over k of 2 sin²(3^k π z) / 2^k. Cubing cos + i sin triples the angle, so each
 /// coordinate needs one sine and cosine instead of 21.
-fn weierstrass(z: &mut [f64]) -> f64 {
+fn weierstrass(z: &mut [f64], size: usize) -> f64 {
     let (mut cosines, mut sums) = (EMPTY_BUFFER, EMPTY_BUFFER);
     let (cosines, sums) = (&mut cosines[..z.len()], &mut sums[..z.len()]);
     for (sine, cosine) in z.iter_mut().zip(&mut *cosines) {
@@ -144,16 +152,19 @@ fn weierstrass(z: &mut [f64]) -> f64 {
         (*sine, *cosine) = (sine_to_peak(phase), sine_to_peak(0.5 - phase));
     }
     let mut amplitude = 2.0;
-    for _ in 0..=20 {
+    // Seven of the 21 waves at a time, during which a coordinate stays in registers.
+    for _ in 0..3 {
         for ((sine, cosine), sum) in z.iter_mut().zip(&mut *cosines).zip(&mut *sums) {
-            let (sine_squared, cosine_squared) = (square(*sine), square(*cosine));
-            *sum += amplitude * sine_squared;
-            *sine *= 3.0 * cosine_squared - sine_squared;
-            *cosine *= cosine_squared - 3.0 * sine_squared;
+            for halvings in 0..7 {
+                let (sine_squared, cosine_squared) = (square(*sine), square(*cosine));
+                *sum += amplitude / f64::from(1 << halvings) * sine_squared;
+                *sine *= 3.0 * cosine_squared - sine_squared;
+                *cosine *= cosine_squared - 3.0 * sine_squared;
+            }
         }
-        amplitude *= 0.5;
+        amplitude /= 128.0;
     }
-    sums.iter().sum()
+    sums[..size].iter().sum()
 }
 
 /// |sin(π value)|.

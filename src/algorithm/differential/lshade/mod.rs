@@ -3,11 +3,9 @@
 
 mod history;
 
-use std::hint::select_unpredictable;
-
 use history::{Controls, SuccessHistory};
 
-use super::de::bounce_back;
+use super::trial::{bounce_back, cross_with_parent};
 use crate::algorithm::quantity::{self, Quantities};
 use crate::algorithm::sketch::{Plane, Shape};
 use crate::algorithm::{
@@ -93,7 +91,7 @@ impl Lshade {
         (self.archive_ratio * self.members.len() as f64).round() as usize
     }
 
-    fn push_trial(&mut self, parent: usize, leader: usize, space: &Space, rng: &mut Rng) {
+    fn make_trial(&mut self, parent: usize, leader: usize, space: &Space, rng: &mut Rng) {
         let Controls { scale, crossover_rate } = *self.controls.push_mut(self.history.draw(rng));
         let (size, variables) = (self.members.len(), space.dimension());
         let plus = rng.below_except(size, parent);
@@ -103,16 +101,12 @@ impl Lshade {
         }
         let minus = if minus < size { self.members.x.row(minus) } else { self.archive.row(minus - size) };
         let [own, leader, plus] = [parent, leader, plus].map(|index| &self.members.x.row(index)[..variables]);
-        let (minus, trial) = (&minus[..variables], &mut self.trials.push_unevaluated(own)[..variables]);
-        let forced = rng.below(variables);
+        let (minus, trial) = (&minus[..variables], &mut self.trials.x.row_mut(parent)[..variables]);
         for index in 0..variables {
-            let mutant = own[index] + scale * ((leader[index] - own[index]) + (plus[index] - minus[index]));
-            trial[index] =
-                select_unpredictable(rng.chance(crossover_rate) | (index == forced), mutant, own[index]);
+            trial[index] = own[index] + scale * ((leader[index] - own[index]) + (plus[index] - minus[index]));
         }
-        if space.is_bounded() {
-            bounce_back(trial, own, space);
-        }
+        cross_with_parent(trial, own, crossover_rate, rng);
+        bounce_back(trial, own, space);
     }
 
     fn select(&mut self, rng: &mut Rng) {
@@ -162,10 +156,11 @@ impl Algorithm for Lshade {
             return Ok(());
         }
         self.trials.clear();
+        self.trials.extend(&self.members);
         self.controls.clear();
         let leaders = self.leaders();
         for parent in 0..self.members.len() {
-            self.push_trial(parent, rng.below(leaders), evaluator.space(), rng);
+            self.make_trial(parent, rng.below(leaders), evaluator.space(), rng);
         }
         evaluator.evaluate_all(&mut self.trials)?;
         self.select(rng);

@@ -6,8 +6,8 @@ use crate::algorithm::pareto::{GROUP, growing_population};
 use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Sketch};
 use crate::catalog::{About, Parameter};
 use crate::evaluate::{Evaluator, Population, Stop};
-use crate::math::Rng;
-use crate::problem::{Domain, Space};
+use crate::math::{Rng, set_bits};
+use crate::problem::{Domain, Space, Variable};
 
 pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
     about: About {
@@ -52,6 +52,7 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
             crossover_rate: settings.real("cr"),
             variation: Variation { crossover_rate: 0.0, crossover: mutation, mutation_rate, mutation },
             order: Vec::from_iter(0..settings.count("pop")),
+            all: Vec::from_iter(0..settings.count("pop")),
             beaten: Vec::new(),
         }))
     },
@@ -70,6 +71,7 @@ struct MoeadDe {
     /// For its mutation only.
     variation: Variation,
     order: Vec<usize>,
+    all: Vec<usize>,
     beaten: Vec<usize>,
 }
 
@@ -78,38 +80,57 @@ impl MoeadDe {
         let Subproblems { members, newcomers, .. } = &mut self.subproblems;
         let [a, b] = parents.map(|parent| members.x.row(parent));
         newcomers.clear();
-        let child = newcomers.push_unevaluated(members.x.row(subproblem));
-        for ((value, variable), (&a, &b)) in child.iter_mut().zip(space.variables()).zip(a.iter().zip(b)) {
-            if a == b || (self.crossover_rate < 1.0 && !rng.chance(self.crossover_rate)) {
-                continue;
+        let own = members.x.row(subproblem);
+        let (child, scale) = (newcomers.push_unevaluated(own), self.scale);
+        if self.crossover_rate == 1.0 && space.is_continuous() && space.is_bounded() {
+            // The usual case gives the same child with no branch for each variable.
+            for (value, (a, b)) in child.iter_mut().zip(a.iter().zip(b)) {
+                *value = if a == b { *value } else { *value + scale * (a - b) };
             }
-            // As in the authors' program, a value past a bound lands between that bound and the member's.
-            *value = match *value + self.scale * (a - b) {
-                _ if variable.domain == Domain::Categorical => a,
-                moved if space.is_bounded() && moved < variable.lo => rng.between(variable.lo, *value),
-                moved if space.is_bounded() && moved > variable.hi => rng.between(*value, variable.hi),
-                moved => moved,
-            };
+            for start in (0..child.len()).step_by(64) {
+                let block = start..child.len().min(start + 64);
+                let bounds = space.lower()[block.clone()].iter().zip(&space.upper()[block.clone()]);
+                let outside =
+                    child[block].iter().zip(bounds).map(|(value, (lo, hi))| (value < lo) | (value > hi));
+                for bit in set_bits(outside.rev().fold(0, |bits, outside| bits << 1 | u64::from(outside))) {
+                    let index = start + bit;
+                    child[index] = brought_back(child[index], own[index], &space.variables()[index], rng);
+                }
+            }
+        } else {
+            for ((value, variable), (&a, &b)) in child.iter_mut().zip(space.variables()).zip(a.iter().zip(b))
+            {
+                if a == b || (self.crossover_rate < 1.0 && !rng.chance(self.crossover_rate)) {
+                    continue;
+                }
+                *value = match *value + scale * (a - b) {
+                    _ if variable.domain == Domain::Categorical => a,
+                    moved if space.is_bounded() && (moved < variable.lo || moved > variable.hi) => {
+                        brought_back(moved, *value, variable, rng)
+                    }
+                    moved => moved,
+                };
+            }
         }
         self.variation.mutate(child, space, rng);
     }
 
     /// The child replaces a random few of the members that it beats, among those its parents were drawn from.
     fn replace(&mut self, subproblem: usize, local: bool, rng: &mut Rng) {
-        let subproblems = &self.subproblems;
-        let is_beaten = |&member: &usize| subproblems.gain(0, member) >= (0.0, 0.0);
-        self.beaten.clear();
-        match local {
-            true => {
-                self.beaten.extend(subproblems.neighbourhood(subproblem).iter().copied().filter(is_beaten))
-            }
-            false => self.beaten.extend((0..subproblems.size).filter(is_beaten)),
-        }
+        let candidates = if local { self.subproblems.neighbourhood(subproblem) } else { &self.all };
+        self.subproblems.find_beaten(candidates, &mut self.beaten);
         for _ in 0..self.replacements.min(self.beaten.len()) {
             let member = self.beaten.swap_remove(rng.below(self.beaten.len()));
             self.subproblems.accept(0, member);
         }
     }
+}
+
+/// As in the authors' program, a value past a bound lands between that bound and the member's.
+#[inline]
+fn brought_back(moved: f64, own: f64, variable: &Variable, rng: &mut Rng) -> f64 {
+    let [from, to] = [[variable.lo, own], [own, variable.hi]][usize::from(moved > variable.hi)];
+    rng.between(from, to)
 }
 
 impl Algorithm for MoeadDe {

@@ -56,6 +56,7 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
             variation: Variation::new(settings),
             model: RegularityModel::embedded(settings, task)?,
             fronts: Fronts::default(),
+            beaten: Vec::new(),
         }))
     },
 };
@@ -67,6 +68,7 @@ struct Moead {
     variation: Variation,
     model: Option<RegularityModel>,
     fronts: Fronts,
+    beaten: Vec<usize>,
 }
 
 impl Moead {
@@ -84,12 +86,8 @@ impl Moead {
         for subproblem in 0..self.subproblems.size {
             self.breed(subproblem, evaluator.space(), rng);
             self.subproblems.evaluate_newcomers(evaluator)?;
-            for place in 0..self.subproblems.neighbourhood(subproblem).len() {
-                let neighbour = self.subproblems.neighbourhood(subproblem)[place];
-                if self.subproblems.gain(0, neighbour) >= (0.0, 0.0) {
-                    self.subproblems.accept(0, neighbour);
-                }
-            }
+            self.subproblems.find_beaten(self.subproblems.neighbourhood(subproblem), &mut self.beaten);
+            self.beaten.iter().for_each(|&neighbour| self.subproblems.accept(0, neighbour));
         }
         self.admit_samples(evaluator)
     }

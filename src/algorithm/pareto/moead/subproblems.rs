@@ -41,6 +41,8 @@ pub struct Subproblems {
     scaling: Scaling,
     /// The best point of each subproblem.
     pub members: Population,
+    /// Each member's value in its own subproblem.
+    values: Vec<f64>,
     /// The points being tried.
     pub newcomers: Population,
 }
@@ -63,6 +65,7 @@ impl Subproblems {
             neighbourhoods: Vec::new(),
             scaling: Scaling::new(task.objectives),
             members: task.empty_population(),
+            values: Vec::new(),
             newcomers: task.empty_population(),
         }
     }
@@ -82,6 +85,7 @@ impl Subproblems {
         self.newcomers.push_uniform(size, evaluator.space(), rng);
         self.evaluate_newcomers(evaluator)?;
         self.members.extend(&self.newcomers);
+        self.update_values();
         Ok(())
     }
 
@@ -93,14 +97,39 @@ impl Subproblems {
                 let scaled = weights.iter().zip(&self.scaling.ranges).map(|(weight, range)| weight / range);
                 factors.iter_mut().zip(scaled).for_each(|(factor, value)| *factor = value);
             }
+            self.update_values();
         }
     }
 
     #[inline]
     pub fn evaluate_newcomers(&mut self, evaluator: &mut Evaluator) -> Result<(), Stop> {
         evaluator.evaluate_all(&mut self.newcomers)?;
-        feasible_values(&self.newcomers).for_each(|f| self.scaling.lower_ideal(f));
+        let lowers_ideal = |f: &[f64]| f.iter().zip(&self.scaling.ideal).any(|(value, ideal)| value < ideal);
+        if feasible_values(&self.newcomers).any(lowers_ideal) {
+            feasible_values(&self.newcomers).for_each(|f| self.scaling.lower_ideal(f));
+            self.update_values();
+        }
         Ok(())
+    }
+
+    fn update_values(&mut self) {
+        let members = self.members.f.rows().enumerate();
+        self.values = members.map(|(subproblem, f)| self.value(f, subproblem)).collect();
+    }
+
+    /// What a subproblem makes of the objectives `f`; lower is better.
+    #[inline(always)]
+    fn value(&self, f: &[f64], subproblem: usize) -> f64 {
+        let factors = &self.factors.values()[subproblem * f.len()..][..f.len()];
+        if self.sums {
+            return dot(f, factors);
+        }
+        // Positive numbers order as their bits do, and wasm picks between integers without a branch.
+        let terms = f.iter().zip(&self.scaling.ideal[..f.len()]).zip(factors);
+        let bits = terms.map(|((value, ideal), factor)| ((value - ideal) * factor).to_bits());
+        f64::from_bits(
+            bits.map(|bits| if bits <= f64::INFINITY.to_bits() { bits } else { 0 }).fold(0, u64::max),
+        )
     }
 
     #[inline]
@@ -125,20 +154,38 @@ impl Subproblems {
         if old > 0.0 || new > 0.0 {
             return (if old == new { 0.0 } else { old - new }, 0.0);
         }
-        if self.sums {
-            let sum = |f: &[f64]| dot(f, self.factors.row(subproblem));
-            return (0.0, sum(self.members.f.row(subproblem)) - sum(self.newcomers.f.row(newcomer)));
-        }
-        let tchebycheff = |f: &[f64]| {
-            let terms = f.iter().zip(&self.scaling.ideal).zip(self.factors.row(subproblem));
-            -terms.fold(0.0, |least, ((value, ideal), factor)| lower((ideal - value) * factor, least))
+        (0.0, self.values[subproblem] - self.value(self.newcomers.f.row(newcomer), subproblem))
+    }
+
+    /// Lists the subproblems among `candidates` that the first newcomer serves at least as well as their members.
+    pub fn find_beaten(&self, candidates: &[usize], beaten: &mut Vec<usize>) {
+        beaten.resize(candidates.len(), 0);
+        // With a known number of objectives the inner loop unrolls.
+        let count = match self.newcomers.f.row(0) {
+            &[a, b] => self.list_beaten(&[a, b], candidates, beaten),
+            &[a, b, c] => self.list_beaten(&[a, b, c], candidates, beaten),
+            f => self.list_beaten(f, candidates, beaten),
         };
-        (0.0, tchebycheff(self.members.f.row(subproblem)) - tchebycheff(self.newcomers.f.row(newcomer)))
+        beaten.truncate(count);
+    }
+
+    #[inline(always)]
+    fn list_beaten(&self, f: &[f64], candidates: &[usize], beaten: &mut [usize]) -> usize {
+        let (violation, mut count) = (self.newcomers.violation[0], 0);
+        for &subproblem in candidates {
+            beaten[count] = subproblem;
+            count += usize::from(match self.members.violation[subproblem] {
+                old if old > 0.0 || violation > 0.0 => old >= violation,
+                _ => self.values[subproblem] - self.value(f, subproblem) >= 0.0,
+            });
+        }
+        count
     }
 
     #[inline]
     pub fn accept(&mut self, newcomer: usize, subproblem: usize) {
         self.members.replace(subproblem, &self.newcomers, newcomer);
+        self.values[subproblem] = self.value(self.members.f.row(subproblem), subproblem);
     }
 
     pub fn ideal(&self) -> Option<&[f64]> {
@@ -166,12 +213,6 @@ impl Subproblems {
 
 fn feasible_values(points: &Population) -> impl Iterator<Item = &[f64]> {
     points.f.rows().zip(&points.violation).filter(|(_, violation)| **violation == 0.0).map(|(f, _)| f)
-}
-
-/// Unlike `f64::min`, the same for both zeros on every target, and quick in wasm.
-#[inline]
-fn lower(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
 }
 
 /// One point may serve several subproblems; it is listed once.

@@ -33,10 +33,10 @@ from_conda() {
 from_archive() {
   local folder="$CACHE/$1"
   has curl || return 1
-  say "Downloading $2."
+  say "Looking for $2."
   rm -rf "$folder" "$folder.partial"
   mkdir -p "$folder.partial"
-  curl --fail --silent --show-error --location --connect-timeout 10 --output "$folder.partial/archive" "$2" &&
+  curl --fail --silent --location --connect-timeout 10 --output "$folder.partial/archive" "$2" &&
     tar -xzf "$folder.partial/archive" -C "$folder.partial" --strip-components 1 &&
     rm "$folder.partial/archive" && mv "$folder.partial" "$folder"
 }
@@ -44,7 +44,7 @@ from_archive() {
 # A debug build without --locked: it is quicker to compile, and the locked one fails.
 from_cargo() {
   say "Found no prebuilt $1, so it is compiled from source. That takes a few minutes, once."
-  cargo install --quiet "$@" --root "$CACHE/cargo" --debug >&2
+  CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 cargo install --quiet "$@" --root "$CACHE/cargo" --debug >&2
 }
 
 # Prints the one of its arguments that is for this machine: Linux on x86, Linux on Arm, macOS on x86, macOS on Arm.

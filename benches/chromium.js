@@ -30,7 +30,7 @@ async function solve(link) {
   const before = await threadTime();
   const runs = await solver.evaluate(async (link) => {
     const { run } = await import("./index.js");
-    return (await run(link, { history: false })).runs.map(({ metrics, digest }) => ({ metrics, digest }));
+    return (await run(link, { history: false })).runs.map(({ metrics, digest, evaluations }) => ({ metrics, digest, evaluations }));
   }, link);
   return { runs, cpu: (await threadTime()) - before, browser: await browser.version() };
 }

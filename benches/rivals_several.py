@@ -1,18 +1,14 @@
-"""The peers' runs. Each takes a seed, and gives the objective values of what it found."""
+"""The peers for several objectives that evaluate a whole generation in NumPy."""
 
-from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
-import cma
 import numpy as np
 import pygmo
 import pymoors
-from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.core.problem import Problem
 from pymoo.optimize import minimize
-
-Rival = Callable[[int], Any]
-Objectives = Callable[[Any], Any]
+from rival import Outcome, Rival
 
 
 def zdt1(x: Any) -> Any:
@@ -26,66 +22,53 @@ def dtlz2(x: Any) -> Any:
     return radius[:, None] * np.column_stack([cos[:, 0] * cos[:, 1], cos[:, 0] * sin[:, 1], sin[:, 0]])
 
 
-def pagmo(problem: Any, algorithm: Any, pop: int, budget: int, **settings: Any) -> Rival:
-    def run(seed: int) -> Any:
-        solver = pygmo.algorithm(algorithm(gen=budget // pop - 1, seed=seed, **settings))
-        final = solver.evolve(pygmo.population(problem, pop, seed=seed))
-        values = final.get_f()
-        return values if values.shape[1] > 1 else [final.champion_f]
+@dataclass
+class Front:
+    """A problem in the unit cube, for NumPy and for pagmo."""
+
+    objectives: Any
+    native: Any
+
+    @property
+    def variables(self) -> int:
+        return int(self.native.get_nx())
+
+
+ZDT1 = Front(zdt1, pygmo.problem(pygmo.zdt(1, 30)))
+DTLZ2 = Front(dtlz2, pygmo.problem(pygmo.dtlz(2, 12, 3)))
+
+
+def pymoo(front: Front, algorithm: Any, budget: int) -> Rival:
+    def run(seed: int) -> Outcome:
+        problem = Problem(n_var=front.variables, n_obj=front.native.get_nobj(), xl=0.0, xu=1.0)
+        problem._evaluate = lambda x, out, *_, **__: out.update(F=front.objectives(x))
+        result = minimize(problem, algorithm, ("n_eval", budget), seed=seed)
+        return Outcome(result.F, result.algorithm.evaluator.n_eval)
 
     return run
 
 
-def pymoo(objectives: Objectives, variables: int, pop: int, budget: int, noise: float = 0) -> Rival:
-    def run(seed: int) -> Any:
-        generator = np.random.default_rng(seed)
+def moors(front: Front, algorithm: Any, pop: int, budget: int, pc: float, eta_c: float, **settings: Any) -> Rival:
+    """It has no polynomial mutation, and gets a Gaussian one."""
 
-        def evaluate(x: Any, out: dict[str, Any], *_: Any, **__: Any) -> None:
-            values = objectives(x)
-            out["F"] = values + generator.normal(0, noise, values.shape) if noise else values
-
-        problem = Problem(n_var=variables, n_obj=objectives(np.ones((1, variables))).shape[1], xl=0.0, xu=1.0)
-        problem._evaluate = evaluate
-        return objectives(minimize(problem, NSGA2(pop_size=pop), ("n_eval", budget), seed=seed).X)
-
-    return run
-
-
-def moors(objectives: Objectives, variables: int, pop: int, budget: int) -> Rival:
-    """It has no polynomial mutation and no default operators; these are its nearest to the textbook's."""
-
-    def run(seed: int) -> Any:
-        solver = pymoors.Nsga2(
+    def run(seed: int) -> Outcome:
+        solver = algorithm(
             sampler=pymoors.RandomSamplingFloat(min=0.0, max=1.0),
-            crossover=pymoors.SimulatedBinaryCrossover(distribution_index=15),
-            mutation=pymoors.GaussianMutation(gene_mutation_rate=1 / variables, sigma=0.1),
-            fitness_fn=objectives,
+            crossover=pymoors.SimulatedBinaryCrossover(distribution_index=eta_c),
+            mutation=pymoors.GaussianMutation(gene_mutation_rate=1 / front.variables, sigma=0.1),
+            fitness_fn=front.objectives,
             constraints_fn=pymoors.Constraints(lower_bound=0.0, upper_bound=1.0),
-            num_vars=variables,
+            num_vars=front.variables,
             population_size=pop,
             num_offsprings=pop,
             num_iterations=budget // pop - 1,
             mutation_rate=1.0,
-            crossover_rate=0.9,
+            crossover_rate=pc,
             verbose=False,
             seed=seed,
+            **settings,
         )
         solver.run()
-        return solver.population.fitness
-
-    return run
-
-
-def pycma_on_rosenbrock(variables: int, budget: int) -> Rival:
-    """Starts as the others do in [-5, 10], but without bounds, which would slow it."""
-
-    def run(seed: int) -> Any:
-        start = np.random.default_rng(seed).uniform(-5, 10, variables)
-        search = cma.CMAEvolutionStrategy(start, 0.3 * 15, {"seed": seed, "verbose": -9})
-        for _ in range(budget // search.popsize):
-            points = search.ask()
-            x = np.array(points)
-            search.tell(points, (100 * (x[:, 1:] - x[:, :-1] ** 2) ** 2 + (1 - x[:, :-1]) ** 2).sum(axis=1).tolist())
-        return [[search.best.f]]
+        return Outcome(solver.population.fitness, budget // pop * pop)
 
     return run

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
-import { commandLine, fill, inBrowsers, resultOf, untilState, violations } from "./harness.js";
+import { commandLine, fill, inBrowsers, resultOf, textOf, untilState, violations } from "./harness.js";
 import { openUntil, press, untilLink, untilText } from "./page-helpers.js";
 
 const TASK = "problem=sphere,n:2&budget=40";
@@ -57,6 +57,34 @@ inBrowsers(
       await untilText(page, "#roll li:nth-child(3) .console", '[Ada at:2, run 2]\n<b>at</b> {"at":2}');
       assert.equal(await sandboxes(page), 0);
       assert.deepEqual(await violations(page), []);
+    });
+
+    test("results outlast a reload and another experiment, and a late submission runs alone", async () => {
+      const page = await open();
+      await paste(page, `Ada, L.: ${linkOf(`${HONEST}\r\n`)}\nCleo: ${linkOf(THROWS)}`);
+      await fill(page, "#roll [name=at]", "1/2");
+      await page.click("#run-class");
+      await untilState(page, "done");
+      const rows = await rowsOf(page);
+      await page.reload();
+      await untilState(page, "done");
+      assert.deepEqual(await rowsOf(page), rows);
+      assert.match(await textOf(page, "#roll li:nth-child(2) [data-fault]"), /^Out in run 1: .*oops/);
+
+      await page.evaluate((link) => window.evoscope.load(link), `view=class&${TASK}&algo=random&runs=3`);
+      await page.waitForSelector("#class-table[hidden]");
+      await page.goBack();
+      await untilState(page, "done");
+      assert.deepEqual(await rowsOf(page), rows);
+
+      await paste(page, `Dan: ${linkOf(HONEST)}`);
+      await untilText(page, "#class-table", "Still to run");
+      assert.equal(await textOf(page, "#class-status"), "Dan is next.");
+      await page.click("#run-class");
+      await untilState(page, "done");
+      assert.equal((await rowsOf(page)).find(([name]) => name === "Dan")[2], "18 (0)");
+      // Only code that ran since the reload has written to its console.
+      assert.deepEqual(await page.$$eval("#roll .console", (all) => all.map((log) => log.hidden)), [true, true, false]);
     });
 
     test("files are read, and a submission that forges its values or its messages gains nothing", async (context) => {

@@ -4,6 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::report::Table;
 
+/// The ranking's last column, if a row is out or has yet to run.
+pub const REMARK: &str = "Remark";
+
 /// Each `link` has one algorithm, and its runs are counted by problem, noise level and seed.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum ClassRequest {
@@ -40,6 +43,12 @@ pub struct Standing {
     pub scores: Vec<Option<f64>>,
     /// Why it is out of the race.
     pub failure: Option<String>,
+}
+
+impl Standing {
+    pub fn why_out(&self) -> Option<String> {
+        self.failure.as_ref().map(|failure| format!("Out in run {}: {failure}", self.scores.len() + 1))
+    }
 }
 
 #[derive(Debug, Serialize, Deserialize)]

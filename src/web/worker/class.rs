@@ -8,7 +8,7 @@ use crate::experiment::{Experiment, Link, Session};
 use crate::metric::{self, Assessed, MetricEntry};
 use crate::problem::Instance;
 use crate::report::{Cell, Table, counted, csv};
-use crate::web::protocol::class::{ClassReply, ClassRequest, Ranking, Standing};
+use crate::web::protocol::class::{ClassReply, ClassRequest, REMARK, Ranking, Standing};
 
 /// More points give a better IGD, so every submission has the usual population as its limit.
 const MOST_POINTS: usize = 100;
@@ -104,25 +104,24 @@ fn rank(experiment: &Experiment, standings: &[Standing]) -> Result<Ranking> {
             });
         }
     }
-    table.columns.push("Remark".into());
+    table.columns.push(REMARK.into());
     for row in order(&ranks) {
         let head = [Cell::text(&finished[row].name), Cell::number(ranks[row] / cases as f64)];
         table.row(head.into_iter().chain(cells[row].clone()));
     }
     for standing in others {
-        let remark = standing.failure.as_ref().map_or_else(
-            || "Still to run".into(),
-            |failure| format!("Out in run {}: {failure}", standing.scores.len() + 1),
-        );
+        let remark = standing.why_out().unwrap_or_else(|| "Still to run".into());
         let (rank, gap) = (if standing.failure.is_some() { "out" } else { "" }, vec![Cell::default(); cases]);
         table.row(
             [Cell::text(&standing.name), Cell::text(rank)].into_iter().chain(gap).chain([Cell::text(remark)]),
         );
     }
-    table.note(format!(
-        "The median of {} on the same seeds, with the interquartile range in brackets. The best is in bold.",
-        counted(seeds, "run")
-    ));
+    table.note(match seeds {
+        1 => "Each made one run on the same seed, so luck can decide the order. The best is in bold.".into(),
+        _ => format!(
+            "The median of {seeds} runs on the same seeds, with the interquartile range in brackets. The best is in bold."
+        ),
+    });
     let csv =
         csv::single(&table, &Link { algorithms: Vec::new(), ..experiment.link.clone() }.experiment_text());
     Ok(Ranking { table: table.without_empty_columns(), csv, runs })

@@ -1,15 +1,21 @@
 //! The button that runs the class, and the table of its race.
 
+use crate::catalog::Spec;
+use crate::error::listed;
+use crate::experiment::Link;
 use crate::report::counted;
 use crate::web::page::browser::dom::{self, Built, El};
 use crate::web::page::state::{ClassMsg, Effect, Msg, State};
 use crate::web::page::widgets::Component;
 use crate::web::page::widgets::batch::TableCard;
 use crate::web::page::widgets::events::{Listeners, Sender};
+use crate::web::page::widgets::text::grouped;
+use crate::web::protocol::class::REMARK;
 
 pub struct Results {
     table: TableCard,
-    shown: Built<Option<usize>>,
+    /// The table on show, as CSV.
+    shown: Built<String>,
     _listeners: Listeners,
 }
 
@@ -39,26 +45,39 @@ impl Results {
     }
 }
 
+/// What every submission is to do. On a phone the controls that say so are out of sight.
+fn task(link: &Link) -> String {
+    let names = |specs: &[Spec]| listed(specs.iter().map(Spec::to_string));
+    let mut text = format!("Each makes {}", counted(link.runs as usize, "run"));
+    text.extend(link.budget.map(|budget| format!(" of {} evaluations", grouped(budget))));
+    text += &format!(" on {}", names(&link.problems));
+    text.extend((!link.noises.is_empty()).then(|| format!(", with noise {}", names(&link.noises))));
+    text + ". You can change that in the controls."
+}
+
 impl Component for Results {
     fn render(&mut self, state: &State) {
         let (class, race) = (&state.class, state.class.race.as_ref());
         El::by_id("class-race").show(!class.submissions.is_empty());
-        let run = format!("Run {}", counted(class.submissions.len(), "submission"));
-        El::by_id("run-class").text(if class.is_running() { "Stop" } else { &run });
+        El::by_id("class-task").text(&task(&state.link));
+        let run_all = format!("Run {}", counted(class.submissions.len(), "submission"));
+        let (action, status) = match race.map(|race| (race.running, race.next_name())) {
+            None => (run_all.as_str(), "No code runs until you click.".into()),
+            Some((true, name)) => ("Stop", format!("Running {}", name.unwrap_or_default())),
+            Some((false, Some(name))) => ("Run the rest", format!("{name} is next.")),
+            Some((false, None)) => ("Run again", "The race is over.".into()),
+        };
+        El::by_id("run-class").text(action);
+        El::by_id("class-status").text(&status);
         El::by_id("class-seconds").follow_value(&class.seconds.to_string());
-        let (name, over, all) = race.map_or((None, 0, 0), |race| race.progress());
+        let (over, all) = race.map_or((0, 0), |race| race.progress());
         El::by_id("class-progress").set("max", &all.max(1).to_string()).set("value", &over.to_string());
-        El::by_id("class-status").text(&match (race, name) {
-            (None, _) => "No code runs until you click.".into(),
-            (Some(race), Some(name)) => {
-                format!("{} {name}", if race.running { "Running" } else { "Stopped at" })
-            }
-            (Some(_), None) => "The race is over.".into(),
-        });
         let ranking = race.and_then(|race| race.ranking.as_ref());
-        ["class-table", "save-class"].iter().for_each(|id| drop(El::by_id(id).show(ranking.is_some())));
-        if self.shown.outdated_by(race.map(|race| race.rankings)) {
-            ranking.iter().for_each(|ranking| self.table.render(&ranking.table));
+        El::by_id("save-class").show(ranking.is_some());
+        let holder = El::by_id("class-table").show(ranking.is_some());
+        if let Some(ranking) = ranking.filter(|ranking| self.shown.outdated_by(ranking.csv.clone())) {
+            holder.flag("data-remarks", ranking.table.columns.last().is_some_and(|last| last == REMARK));
+            self.table.render(&ranking.table);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The submissions, each with its parameters, its code and what it wrote to the console.
+//! The submissions, each with its parameters, why it is out, its code and what it wrote to the console.
 
 use crate::algorithm::declared;
 use crate::report::counted;
@@ -10,6 +10,7 @@ use crate::web::page::widgets::events::{Listeners, Sender};
 struct Card {
     /// Each with its key.
     fields: Vec<(String, El)>,
+    failure: El,
     console: El,
     log: El,
     logged: Built<usize>,
@@ -46,13 +47,14 @@ impl Roll {
         let remove =
             head.add_button("icon remove", "").set("aria-label", &format!("Remove {}", submission.name()));
         self.listeners.single_click(&remove, move || Msg::Class(ClassMsg::Remove(place)));
+        let failure = item.add("p", "field-note").flag("data-fault", true);
         let code = item.add("details", "");
         code.add("summary", "").text(&format!("Code, {}", counted(submission.code.lines().count(), "line")));
         code.add("pre", "").set("tabindex", "0").text(&submission.code);
         let console = item.add("details", "console");
         console.add("summary", "").text("Console");
         let log = console.add("pre", "").set("tabindex", "0");
-        self.cards.push(Card { fields, console, log, logged: Built::default() });
+        self.cards.push(Card { fields, failure, console, log, logged: Built::default() });
     }
 }
 
@@ -67,11 +69,13 @@ impl Component for Roll {
                 submissions.iter().for_each(|submission| self.add_card(&root, submission));
             });
         }
+        let race = state.class.race.as_ref();
         for (place, (card, submission)) in self.cards.iter_mut().zip(submissions).enumerate() {
             card.fields
                 .iter()
                 .for_each(|(key, field)| field.follow_value(submission.spec.get(key).unwrap_or_default()));
-            let lines = state.class.race.as_ref().map_or(&[][..], |race| &race.logs[place]);
+            card.failure.text(&race.and_then(|race| race.failure_of(place)).unwrap_or_default());
+            let lines = race.map_or(&[][..], |race| &race.logs[place]);
             if card.logged.outdated_by(lines.len()) {
                 card.console.show(!lines.is_empty());
                 card.log.text(&lines.join("\n"));

@@ -10,7 +10,7 @@ use crate::algorithm::custom;
 use crate::experiment::job::Workload;
 use crate::web::protocol::batch::BatchRequest;
 
-const FIRST_RUNS: u64 = 11;
+pub(super) const FIRST_RUNS: u64 = 11;
 
 impl State {
     pub(super) fn update_batch(&mut self, message: BatchMsg, effects: &mut Vec<Effect>) {

@@ -1,5 +1,6 @@
 //! Making a link fit the view that it is shown in.
 
+use super::batch_host::FIRST_RUNS;
 use super::options::{Options, View};
 use crate::experiment::Link;
 
@@ -21,6 +22,9 @@ pub fn fill_in_experiment(link: &mut Link) {
         (usual.problems, usual.algorithms, link.budget.or(usual.budget));
     if link.noises.is_empty() {
         link.noises = usual.noises;
+    }
+    if Options(link).view() == View::Class && link.runs == 1 {
+        link.runs = FIRST_RUNS;
     }
 }
 

@@ -1,6 +1,5 @@
 //! What outlasts a reload and a visit to another view: unsent text in the editors, and each view's experiment.
 
-use super::class;
 use super::effect::Effect;
 use super::model::{State, TEMPLATE};
 use super::options::View;
@@ -21,9 +20,7 @@ impl State {
     pub fn recalling(pairs: &[String]) -> Self {
         let mut state = Self::default();
         pairs.chunks_exact(2).for_each(|pair| state.memory.set(&pair[0], &pair[1]));
-        if let Some(links) = state.memory.get(class::MEMORY_KEY) {
-            state.class.add("", Ok(links.into()));
-        }
+        state.recall_class();
         state
     }
 

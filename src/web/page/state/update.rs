@@ -105,7 +105,7 @@ impl State {
             self.result_wanted.push(ResultUse::Publish);
         }
         effects.push(Effect::Abandon);
-        self.class.drop_race(effects);
+        self.restart_class(effects);
         self.hand_out_code(effects);
     }
 

@@ -1,6 +1,7 @@
 //! The Class view's part of the state: students' algorithms, and their race.
 
 mod race;
+mod record;
 mod submission;
 
 pub use race::Race;
@@ -11,8 +12,6 @@ use crate::error::{Error, Result};
 use crate::web::protocol::Reply;
 
 const MOST_SUBMISSIONS: usize = 300;
-/// Where the tab keeps the submissions across reloads.
-pub(super) const MEMORY_KEY: &str = "submissions";
 
 pub struct Class {
     pub submissions: Vec<Submission>,
@@ -30,6 +29,7 @@ pub enum ClassMsg {
     /// A submission's place, a key and its value.
     Parameter(usize, String, String),
     Seconds(u32),
+    /// Goes on with the runs that are missing, or starts anew if there are none.
     Run,
     Stop,
     Attempted(Reply),
@@ -51,7 +51,7 @@ impl Class {
     pub fn status(&self) -> &'static str {
         match &self.race {
             Some(race) if race.running => "running",
-            Some(race) if race.progress().0.is_none() => "done",
+            Some(race) if race.is_over() => "done",
             _ => "paused",
         }
     }
@@ -60,10 +60,10 @@ impl Class {
     pub(super) fn add(&mut self, path: &str, text: Result<String>) -> Vec<String> {
         let found =
             text.map_or_else(|error| vec![(path.into(), Err(error))], |text| submission::read(path, &text));
-        let mut fault = |(source, read): (String, Result<Submission>)| {
+        let fault = |(source, read): (String, Result<Submission>)| {
             Some(format!("{source} was not added: {}.", read.and_then(|read| self.enrol(read)).err()?))
         };
-        found.into_iter().filter_map(&mut fault).collect()
+        found.into_iter().filter_map(fault).collect()
     }
 
     /// Gives it a name that no other has.
@@ -86,7 +86,7 @@ impl Class {
         Ok(())
     }
 
-    /// Results that no longer belong to the experiment or the submissions must go.
+    /// Ends its workers. Its results stay in the tab's memory.
     pub(super) fn drop_race(&mut self, effects: &mut Vec<Effect>) {
         effects.extend(self.race.take().map(|_| Effect::Class(ClassEffect::Stop)));
     }

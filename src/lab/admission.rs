@@ -1,4 +1,5 @@
-//! Making a point fit to be suggested: round numbers that meet every constraint on the variables alone.
+//! Turns a point of the model into settings that can be suggested: round numbers that meet every constraint
+//! which needs no measurement.
 
 use super::Lab;
 use crate::math::{Rng, Stream, dot, log10, pow};
@@ -7,6 +8,7 @@ use crate::problem::{Domain, Variable};
 /// A setting is rounded to this share of its range, or to the next finer power of ten.
 const RESOLUTION: f64 = 2e-3;
 const SWEEPS: usize = 25;
+/// The step of a finite difference, as a share of the range.
 const DIFFERENCE: f64 = 1e-7;
 
 /// The multiple of 10 to the `exponent` that is nearest, as the number that its short text reads as.
@@ -15,7 +17,7 @@ fn round_to(value: f64, exponent: f64) -> f64 {
     if exponent < 0.0 { (value * unit).round() / unit } else { (value / unit).round() * unit }
 }
 
-/// `finer` is a number of further digits.
+/// Rounds to the variable's resolution, with `finer` more digits.
 fn rounded(variable: &Variable, value: f64, finer: f64) -> f64 {
     let scale = if variable.log { variable.width().min(5.0 * value) } else { variable.width() };
     match round_to(value, log10(RESOLUTION * scale).floor() - finer) {
@@ -103,7 +105,7 @@ impl Lab {
         }
     }
 
-    /// Returns the violation that is left.
+    /// Rounds the point and moves it inside the constraints. Returns the violation that is left.
     pub(super) fn admit(&self, position: &mut [f64]) -> f64 {
         let variables = self.variables();
         let free = Vec::from_iter((0..variables.len()).filter(|&index| variables[index].levels().is_none()));

@@ -84,9 +84,8 @@ pub fn range_text(variable: &Variable) -> String {
 
 impl Lab {
     pub(super) fn read(&self, table: &Table, row: usize) -> Entry {
-        let (variables, measured) = (self.variables(), self.formula().measured());
-        let names = variables.iter().map(|variable| &variable.name).chain(measured);
-        let cells: Vec<&str> = names.map(|name| table.cell(row, name)).collect();
+        let variables = self.variables();
+        let cells: Vec<&str> = self.names().iter().map(|name| table.cell(row, name)).collect();
         let left_out = |status| Entry { status, x: Vec::new(), outputs: Vec::new() };
         let (mut values, mut outside) = (Vec::new(), None);
         for (column, &cell) in cells.iter().enumerate() {

@@ -11,14 +11,14 @@ const CURVE_POINTS: usize = 49;
 const MODEL: Ink = Ink::Series(0);
 
 fn axis(variable: &Variable) -> Axis {
-    let (lo, hi) = padded((variable.lo, variable.hi), 0.03);
-    match () {
-        () if !variable.labels.is_empty() => {
-            Axis::new(&variable.name, AxisKind::Categories(variable.labels.clone()))
-                .range(-0.5, variable.hi + 0.5)
-        }
-        () if variable.log => Axis::log(&variable.name),
-        () => Axis::linear(&variable.name).range(lo, hi),
+    if !variable.labels.is_empty() {
+        Axis::new(&variable.name, AxisKind::Categories(variable.labels.clone()))
+            .range(-0.5, variable.hi + 0.5)
+    } else if variable.log {
+        Axis::log(&variable.name)
+    } else {
+        let (lo, hi) = padded((variable.lo, variable.hi), 0.03);
+        Axis::linear(&variable.name).range(lo, hi)
     }
 }
 

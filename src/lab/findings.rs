@@ -3,6 +3,7 @@
 use super::entry::range_text;
 use super::{Review, Status};
 use crate::algorithm::bayesian::MOST_MODELLED_ROWS;
+use crate::error::listed;
 use crate::math::short_text;
 use crate::report::chart::Figure;
 use crate::report::counted;
@@ -31,6 +32,10 @@ pub struct Remark {
     pub best: bool,
 }
 
+fn row_numbers(rows: &[usize]) -> String {
+    listed(rows.iter().map(|row| (row + 1).to_string()))
+}
+
 impl Review<'_> {
     pub fn findings(&self) -> Findings {
         let (lab, guess) = (self.lab, self.guess());
@@ -47,13 +52,24 @@ impl Review<'_> {
             }
             Remark { text, fault, waiting: entry.status == Status::Waiting, best }
         };
+        let mut sentences = self.sentences(guess.as_deref());
+        sentences.extend(self.left_out());
         Findings {
             rows: (0..self.entries.len()).map(remark).collect(),
-            sentences: self.sentences(guess.as_deref()),
+            sentences,
             figures: self.figures(guess.as_deref()),
             columns,
             hints,
         }
+    }
+
+    /// Names the rows that the model cannot use, since a long table hides their remarks.
+    fn left_out(&self) -> Option<String> {
+        let is_left_out =
+            |&row: &usize| matches!(self.entries[row].status, Status::Faulty(..) | Status::Unset(_));
+        let rows = Vec::from_iter((0..self.entries.len()).filter(is_left_out));
+        let noun = if rows.len() == 1 { "row" } else { "rows" };
+        (!rows.is_empty()).then(|| format!("Left out until mended: {noun} {}.", row_numbers(&rows)))
     }
 
     /// The settings that the model thinks best, for a single objective.
@@ -116,7 +132,7 @@ impl Review<'_> {
             _ => {
                 let mut rows = self.best.clone();
                 rows.sort_unstable();
-                let rows = crate::error::listed(rows.iter().map(|row| (row + 1).to_string()));
+                let rows = row_numbers(&rows);
                 format!("Best trade-offs so far, by row: {rows}. No other row is better in every objective.")
             }
         });

@@ -27,7 +27,7 @@ use crate::problem::formula::{self, Formula};
 use crate::problem::{Definition, Instance, Variable};
 use entry::Entry;
 
-/// A plate's worth.
+/// The wells of a microplate.
 pub const MOST_SUGGESTIONS: usize = 96;
 const MOST_NAMES: usize = 100;
 
@@ -84,7 +84,7 @@ impl Lab {
             .collect()
     }
 
-    /// Where the model sees a point.
+    /// A point in the model's coordinates, where a variable on a log scale is its logarithm.
     fn position(&self, x: &[f64]) -> Vec<f64> {
         self.variables().iter().zip(x).map(|(variable, &value)| variable.position(value)).collect()
     }

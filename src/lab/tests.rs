@@ -130,3 +130,13 @@ fn a_stored_table_of_format_1_opens() {
     assert_eq!(Table::from_stored(&table.stored().unwrap()).unwrap(), table);
     assert!(Table::from_stored("2/x/1").unwrap_err().to_string().contains("format 2"));
 }
+
+#[test]
+fn the_findings_name_the_rows_that_are_left_out() {
+    let lab = oven();
+    let (table, _) =
+        lab.read_table("heat,tray,taste,cost\n120,steel,1o,2\n130,glass,5,2\n,glass,6,2").unwrap();
+    let last = |table: &Table| lab.review(table).findings().sentences.pop().unwrap();
+    assert_eq!(last(&table), "Left out until mended: rows 1 and 3.");
+    assert!(last(&Table { rows: table.rows[1..2].to_vec(), ..table.clone() }).starts_with("The model needs"));
+}

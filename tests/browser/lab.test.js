@@ -78,6 +78,17 @@ inBrowsers(
       assert.equal((await cells(page)).length, 4);
     });
 
+    test("a result is kept while its field still has the focus, and the typing goes on undisturbed", async () => {
+      const page = await opened(lab, OVEN);
+      await press(page, "#lab-suggest");
+      await page.type(cell(0, 2), "7 ");
+      await page.waitForSelector("#lab-rows tr:first-child[data-best]");
+      assert.equal((await cells(page))[0][2], "7 ");
+      await page.reload();
+      await untilState(page, "done");
+      assert.equal((await cells(page))[0][2], "7");
+    });
+
     test("a table of format 1 opens from storage, and editing someone's link overwrites nothing", async () => {
       let page = await opened(lab, OVEN);
       await page.evaluate((fragment) => localStorage.setItem(`evoscope-lab ${fragment}`, "1"), STORED);

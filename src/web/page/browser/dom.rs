@@ -158,9 +158,17 @@ impl El {
 
     /// Sets a text field only when the state's value has changed, so that typing is left alone.
     pub fn follow_value(&self, value: &str) {
-        if self.0.get_attribute("data-value").as_deref() != Some(value) {
-            self.set("data-value", value).set_value(value);
+        if self.hold_value(value) {
+            self.set_value(value);
         }
+    }
+
+    /// Makes `follow_value` leave the field alone when the state takes this value from it. Returns whether the
+    /// value is new.
+    pub fn hold_value(&self, value: &str) -> bool {
+        let is_new = self.0.get_attribute("data-value").as_deref() != Some(value);
+        self.set("data-value", value);
+        is_new
     }
 
     /// Makes the next `follow_value` set the field, whatever it holds.

@@ -1,6 +1,5 @@
 //! The Lab's formula, and the buttons that add rows or take them out.
 
-use js_sys::Reflect;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
@@ -10,6 +9,7 @@ use crate::web::page::browser::storage;
 use crate::web::page::setup::editor::Editor;
 use crate::web::page::state::{LAB_EDITOR, LabMsg, Msg, State};
 use crate::web::page::widgets::Component;
+use crate::web::page::widgets::batch::files::take_drops;
 use crate::web::page::widgets::events::{Listeners, Sender};
 use crate::web::protocol::lab::Task;
 
@@ -62,17 +62,7 @@ impl Controls {
             import(&El::by_id("lab-file").0, sender);
             None
         });
-        for kind in ["dragover", "drop"] {
-            listeners.on(&El::by_id("lab-view"), kind, move |event| {
-                event.prevent_default();
-                event.stop_propagation();
-                Reflect::get(event, &"dataTransfer".into())
-                    .iter()
-                    .filter(|_| kind == "drop")
-                    .for_each(|holder| import(holder, sender));
-                None
-            });
-        }
+        take_drops(&El::by_id("lab-view"), &mut listeners, import);
         Self { editor, _listeners: listeners }
     }
 }

@@ -9,6 +9,9 @@ use crate::web::page::state::{LabMsg, Msg, State};
 use crate::web::page::widgets::Component;
 use crate::web::page::widgets::events::{Listeners, Sender};
 
+/// A cell is taken after this pause in the typing, so that closing the tab does not lose it.
+const TYPING_PAUSE_MS: i32 = 700;
+
 pub struct Grid {
     rows: Vec<Row>,
     header: Built<(Vec<String>, Vec<String>)>,
@@ -31,6 +34,10 @@ fn place_of(event: &Event) -> Option<(usize, usize)> {
 
 fn column_name(column: usize) -> Option<String> {
     El::by_id("lab-head").find(&format!("th:nth-child({}) > b", column + 2))?.0.text_content()
+}
+
+fn edit_of(field: &El, (row, column): (usize, usize)) -> Option<Msg> {
+    Some(Msg::Lab(LabMsg::Cells(vec![(row, column_name(column)?, field.value())])))
 }
 
 /// Cells from a spreadsheet fill the table to the right of the field and under it.
@@ -59,9 +66,19 @@ impl Grid {
     pub fn mount(sender: Sender) -> Self {
         let (mut listeners, body) = (Listeners::new(sender), El::by_id("lab-rows"));
         listeners.on(&body, "change", |event| {
-            let ((row, column), field) = (place_of(event)?, El::target(event)?);
+            let field = El::target(event)?;
             field.forget_value();
-            Some(Msg::Lab(LabMsg::Cells(vec![(row, column_name(column)?, field.value())])))
+            edit_of(&field, place_of(event)?)
+        });
+        listeners.on(&body, "input", move |event| {
+            let (place, field) = (place_of(event)?, El::target(event)?);
+            let typed = field.value();
+            dom::after(TYPING_PAUSE_MS, move || {
+                if field.0.is_connected() && field.value() == typed && field.hold_value(typed.trim()) {
+                    edit_of(&field, place).into_iter().for_each(|edit| sender.send(edit));
+                }
+            });
+            None
         });
         listeners.on(&body, "click", |event| {
             let deletes = El::target(event)?.matches("button") && dom::click_count(event) < 2;

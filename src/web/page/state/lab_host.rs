@@ -27,7 +27,7 @@ impl State {
         Link { attachments, seed: self.link.seed, ..Link::default() }.experiment_text() + "&view=lab"
     }
 
-    /// A Lab that names no formula shows the latest table, or else a start.
+    /// A Lab that names no formula shows the latest table, or else an example.
     pub(super) fn fill_in_lab(&mut self) {
         if self.options().view() == View::Lab && self.link.attachments == Default::default() {
             let latest = Link::read(self.lab.kept.first().map_or("", String::as_str)).link;
@@ -120,6 +120,8 @@ impl State {
             _ if self.error.is_some() || self.options().view() != View::Lab => {}
             LabMsg::Formula(text) if text == self.sent_text("formula") => {}
             LabMsg::Formula(text) => {
+                self.lab.outcome = Default::default();
+                // A draft belongs to the text that it started from. Neither the old nor the new text keeps one.
                 self.set_draft(LAB_EDITOR, None, effects);
                 self.change_lab("formula", &text, effects);
                 self.set_draft(LAB_EDITOR, None, effects);
@@ -170,6 +172,10 @@ impl State {
             LabReply::Declined(cause) if task == Task::Review => {
                 self.lab.formula_fault = Some(cause.trim_start_matches("formula: ").into());
                 self.lab.findings = None;
+            }
+            // The editor shows the cause.
+            LabReply::Declined(cause) if cause.starts_with("formula: ") => {
+                self.lab.outcome = ("Mend the variables and goals first.".into(), true)
             }
             LabReply::Declined(cause) => self.lab.outcome = (sentence(&cause), true),
         }

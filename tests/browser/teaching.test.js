@@ -61,12 +61,14 @@ inBrowsers(
       assert.ok((await textOf(page, "#caption")) === "Week 3" && (await isInSight(page, "#caption")));
     });
 
-    test("on a phone a lesson opens at its question", async () => {
+    test("on a phone a week is one tap away, and a lesson opens at its question", async () => {
       const page = await lab.open("view=lessons", PHONE);
+      await press(page, "#week-index [aria-label^='Week 11']");
+      assert.ok(await isInSight(page, "[data-id=weighted-sum]"));
       await press(page, "[data-id=many] button");
       await untilState(page, "running");
       await painted(page);
-      assert.ok(await isInSight(page, "#lesson-question"));
+      assert.ok(await isInSight(page, "#lesson-question:focus"));
     });
   },
   ["chromium"],

@@ -4,8 +4,7 @@ use crate::lesson::{Lesson, Week};
 use crate::web::page::browser::dom::El;
 use crate::web::page::state::{LessonMsg, Msg, State};
 use crate::web::page::widgets::Component;
-use crate::web::page::widgets::events::Listeners;
-use crate::web::page::widgets::events::Sender;
+use crate::web::page::widgets::events::{Listeners, Sender};
 
 pub struct Cards {
     listeners: Listeners,
@@ -24,10 +23,18 @@ impl Cards {
     fn add_week(&mut self, week: &Week) {
         let row = El::by_id("weeks").add("li", "week");
         let head = row.add("div", "week-head");
-        let heading = head.add("h3", "");
+        let heading = head.add("h3", "").set("tabindex", "-1");
         heading.add("small", "").text(&format!("{} ", week.name));
         heading.add("span", "").text(&week.title);
         head.add("p", "").text(&week.about);
+        let shortcut = El::by_id("week-index").add_button("", week.name.trim_start_matches("Week "));
+        shortcut.set("title", &week.title).set("aria-label", &format!("{}: {}", week.name, week.title));
+        let target = row.clone();
+        self.listeners.on(&shortcut, "click", move |_| {
+            heading.focus();
+            target.0.scroll_into_view();
+            None
+        });
         let list = row.add("ul", "gallery");
         for lesson in &week.lessons {
             self.add_card(&list.add("li", "lesson-card"), "Lesson", lesson, lesson.fragment(0));

@@ -1,9 +1,10 @@
 //! The editor of a lecturer's lesson. It stays above the experiment, from which the stages are taken.
 
+use crate::error::listed;
 use crate::experiment::Link;
 use crate::lesson::{Lesson, Stage};
-use crate::web::page::browser::dom::{self, Built, El};
-use crate::web::page::state::{LessonField, LessonMsg, Msg, State, View};
+use crate::web::page::browser::dom::{Built, El};
+use crate::web::page::state::{LessonField, LessonMsg, List, Msg, State};
 use crate::web::page::widgets::Component;
 use crate::web::page::widgets::events::{Listeners, Sender};
 
@@ -27,17 +28,10 @@ fn listen_to_typing(listeners: &mut Listeners, input: &El, field: LessonField) {
 }
 
 impl Editor {
-    pub fn new(sender: Sender) -> Self {
+    pub fn mount(sender: Sender) -> Self {
         let mut listeners = Listeners::new(sender);
         TEXTS.iter().for_each(|&(id, field)| listen_to_typing(&mut listeners, &El::by_id(id), field));
-        listeners.on(&El::by_id("add-stage"), "click", move |event| {
-            if dom::click_count(event) < 2 {
-                sender.send_with(|state| {
-                    Some(Msg::Lesson(LessonMsg::SetStage(state.lesson_draft()?.stages.len())))
-                });
-            }
-            None
-        });
+        listeners.single_click(&El::by_id("add-stage"), || Msg::Lesson(LessonMsg::AddStage));
         listeners.single_click(&El::by_id("finish-lesson"), || Msg::Lesson(LessonMsg::Finish));
         listeners.click(&El::by_id("close-editor"), || Msg::Lesson(LessonMsg::Write(false)));
         Self {
@@ -67,7 +61,7 @@ impl Editor {
                 Some(state.visit_in_this_look(&state.lesson_draft()?.stages.get(place)?.link))
             });
             for (class, action, message) in [
-                ("icon replace", "Put the experiment on show in", LessonMsg::SetStage(place)),
+                ("icon replace", "Put the experiment on show in", LessonMsg::ReplaceStage(place)),
                 ("icon raise", "Move up", LessonMsg::RaiseStage(place)),
                 ("icon remove", "Remove", LessonMsg::RemoveStage(place)),
             ] {
@@ -81,19 +75,23 @@ impl Editor {
     }
 }
 
+/// What a stage runs, such as "Sphere: CMA-ES, Long steps".
 fn summary(stage: &Stage) -> String {
     let link = Link::read(&stage.link).link;
-    let names =
-        |specs: &[crate::catalog::Spec]| Vec::from_iter(specs.iter().map(ToString::to_string)).join(" and ");
+    let names = |list: List| {
+        listed(list.of(&link).iter().map(|spec| {
+            spec.label().or(list.entry(&spec.id).map(|entry| entry.name.as_str())).unwrap_or(&spec.id)
+        }))
+    };
     match link.view.get("study") {
         Some(study) => study.into(),
-        None => format!("{} on {}", names(&link.algorithms), names(&link.problems)),
+        None => format!("{}: {}", names(List::Problems), names(List::Algorithms)),
     }
 }
 
 impl Component for Editor {
     fn render(&mut self, state: &State) {
-        let draft = state.lesson_draft().filter(|_| state.options().view() != View::Lessons);
+        let draft = state.lesson_draft().filter(|_| state.can_be_a_stage());
         let root = El::by_id("lesson-editor");
         let opens = root.is("hidden") && draft.is_some();
         root.show(draft.is_some());

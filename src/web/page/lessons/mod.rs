@@ -12,6 +12,6 @@ pub fn mount(sender: Sender) -> Parts {
     vec![
         Box::new(LazyView::new(View::Lessons, sender, |sender| vec![Box::new(cards::Cards::mount(sender))])),
         Box::new(panel::Panel::mount(sender)),
-        Box::new(editor::Editor::new(sender)),
+        Box::new(editor::Editor::mount(sender)),
     ]
 }

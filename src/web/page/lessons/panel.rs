@@ -2,7 +2,7 @@
 
 use crate::experiment::Link;
 use crate::lesson::{Lesson, is_own};
-use crate::web::page::browser::dom::{Built, El};
+use crate::web::page::browser::dom::{self, Built, El};
 use crate::web::page::state::{LessonMsg, Msg, State};
 use crate::web::page::widgets::Component;
 use crate::web::page::widgets::events::{Listeners, Sender};
@@ -22,7 +22,7 @@ impl Panel {
         listeners.click(&El::by_id("adapt-lesson"), || Msg::Lesson(LessonMsg::Adapt));
         listeners.on(&El::by_id("next-lesson"), "click", move |event| {
             // The second click of a double click would skip a lesson.
-            if crate::web::page::browser::dom::click_count(event) < 2 {
+            if dom::click_count(event) < 2 {
                 sender.send_with(|state| Some(state.visit_in_this_look(&next_lesson(state)?.fragment(0))));
             }
             None
@@ -81,7 +81,13 @@ impl Component for Panel {
             self.stage_listeners.clear();
             state.lesson().iter().for_each(|lesson| self.build(lesson, state));
         }
-        El::by_id("lesson").show(!self.stages.is_empty() && state.lesson_draft().is_none());
+        let is_open = !self.stages.is_empty() && state.lesson_draft().is_none();
+        let opens = is_open && El::by_id("lesson").is("hidden");
+        El::by_id("lesson").show(is_open);
+        // The button that opened the lesson is hidden now, and would drop the focus.
+        if opens && El::root().find(":is(#weeks, #lesson-editor) :focus").is_some() {
+            El::by_id("lesson-question").focus();
+        }
         let likenesses = self.stages.iter().map(|(_, stage)| likeness(stage, &state.link));
         let shown = likenesses.enumerate().rev().max_by_key(|(_, likeness)| *likeness);
         for (place, (button, _)) in self.stages.iter().enumerate() {

@@ -19,6 +19,11 @@ impl State {
         is_open.then(|| Lesson::read(self.memory.get(DRAFT).unwrap_or_default()))
     }
 
+    /// Stages are made from the experiment on show, so the editor stays out of the other views.
+    pub fn can_be_a_stage(&self) -> bool {
+        matches!(self.options().view(), View::Live | View::Compare | View::Study)
+    }
+
     pub(super) fn update_lesson(&mut self, message: LessonMsg, effects: &mut Vec<Effect>) {
         let before = self.memory.get(DRAFT).unwrap_or_default().to_owned();
         let mut draft = Lesson::read(&before);
@@ -48,7 +53,11 @@ impl State {
                     stage.label = text;
                 }
             }
-            LessonMsg::SetStage(place) => {
+            LessonMsg::AddStage => {
+                let end = draft.stages.len();
+                self.set_stage(&mut draft, end);
+            }
+            LessonMsg::ReplaceStage(place) => {
                 if self.set_stage(&mut draft, place) {
                     self.offer_undo(format!("Replaced stage {}.", place + 1), undo);
                 }
@@ -66,10 +75,9 @@ impl State {
         self.remember(DRAFT, &draft.text(), effects);
     }
 
-    /// Stages are made from the experiment on show, so the editor needs a view that has one.
     fn show_editor(&mut self, is_open: bool, effects: &mut Vec<Effect>) {
         self.remember(IS_WRITING, if is_open { "open" } else { "" }, effects);
-        if is_open && self.options().view() == View::Lessons {
+        if is_open && !self.can_be_a_stage() {
             self.open_view("live", effects);
         }
         self.welcomes = false;
@@ -112,7 +120,7 @@ impl State {
             [DRAFT, IS_WRITING].iter().for_each(|key| self.remember(key, "", effects));
             effects.extend(self.update(self.visit_in_this_look(&lesson.fragment(0))));
             self.add_notice([
-                "Your lesson is now in this page's link. Copy the link to keep it and to hand it out.".into(),
+                "Your lesson is now in this page's link. To keep it and hand it out, copy the link from Share.".into(),
             ]);
         }
     }

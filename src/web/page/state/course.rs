@@ -34,8 +34,10 @@ pub enum LessonMsg {
     /// Opens the editor on this text.
     Restore(String),
     Typed(LessonField, String),
-    /// The experiment on show becomes this stage, or a new last one.
-    SetStage(usize),
+    /// The experiment on show becomes a new last stage.
+    AddStage,
+    /// The experiment on show becomes this stage.
+    ReplaceStage(usize),
     RemoveStage(usize),
     RaiseStage(usize),
     Finish,

@@ -9,7 +9,7 @@ use crate::web::page::state::{ClassMsg, Effect, Msg, State};
 use crate::web::page::widgets::Component;
 use crate::web::page::widgets::batch::TableCard;
 use crate::web::page::widgets::events::{Listeners, Sender};
-use crate::web::page::widgets::text::grouped;
+use crate::web::page::widgets::grouped;
 use crate::web::protocol::class::REMARK;
 
 pub struct Results {

@@ -65,6 +65,12 @@ inBrowsers(
       await page.click("#solutions tbody input");
       await untilText(page, "#answer", "The picked solution has cost = 0,");
       assert.deepEqual(await violations(page), []);
+
+      // A solution stays picked when the ranges no longer hold it.
+      await page.focus("[aria-label='Lowest cost']");
+      await page.keyboard.press("End");
+      await page.waitForFunction(() => !document.querySelector("#solutions :checked"));
+      assert.match((await downloadBy(page, "#save-picked")).text, /^NSGA-II,0,/m);
     });
 
     test("names choices and slacks on a phone", async () => {

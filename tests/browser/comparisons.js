@@ -1,9 +1,9 @@
 // What the tests of the Compare view share.
 
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { untilState } from "./harness.js";
+import { ROOT, untilState } from "./harness.js";
 
 export const LINK = "problem=zdt1,n:4&problem=zdt2,n:4&algo=nsga2,pop:12&algo=random&budget=200&runs=4";
 
@@ -12,9 +12,18 @@ export const finishedRuns = (page) => page.$eval(".view:not([hidden]) progress",
 export const untilFinished = (page, count) => page.waitForFunction((wanted) => document.querySelector(".view:not([hidden]) progress")?.value === wanted, { polling: 10 }, count);
 export const jobsOf = (page) => page.evaluate(() => window.jobs);
 
+/** The byte that stands for a variant of an enum in the workers' protocol, which is its place in the declaration. */
+function variantByte(file, name, variant) {
+  const [declaration] = new RegExp(`^pub enum ${name} \\{.*?^\\}`, "ms").exec(readFileSync(join(ROOT, "src/web/protocol", file), "utf8"));
+  return declaration.match(/(?<=^ {4})[A-Z]\w*/gm).indexOf(variant);
+}
+
+/** How a request to perform jobs starts. The next byte is the number of its jobs. */
+const PERFORM = [variantByte("mod.rs", "Request", "Batch"), variantByte("batch.rs", "BatchRequest", "Perform")];
+
 /** Counts the jobs that the page hands to workers, and holds back the lots past `allow(count)`. Up to 30 jobs go one to a lot. */
 export const countJobs = (page, first = 1e9) =>
-  page.evaluateOnNewDocument((allowed) => {
+  page.evaluateOnNewDocument((allowed, start) => {
     const post = Worker.prototype.postMessage;
     const held = [];
     let passed = 0;
@@ -23,13 +32,12 @@ export const countJobs = (page, first = 1e9) =>
       for (allowed = count; passed < allowed && held.length > 0; passed++) held.shift()();
     };
     Worker.prototype.postMessage = function (message) {
-      // The variants' numbers of `Request::Batch` and `BatchRequest::Perform`, and then the length of the lot.
-      if (message.request?.[0] !== 6 || message.request[1] !== 1) return post.call(this, message);
+      if (start.some((byte, place) => message.request?.[place] !== byte)) return post.call(this, message);
       window.jobs += message.request[2];
       held.push(() => post.call(this, message));
       window.allow(allowed);
     };
-  }, first);
+  }, first, PERFORM);
 
 /** Opens a comparison whose jobs are counted, and waits for its state. */
 export async function openCounted(lab, fragment, state = "done") {

@@ -13,6 +13,18 @@ const shownCards = (page) => page.$$eval("#picker li:not([hidden])", (cards) => 
 const colours = (page, selector) =>
   page.$eval(selector, (canvas) => new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size);
 
+/** What axe finds in the light theme and in the dark one. */
+async function violationsInBothThemes(page) {
+  const found = [];
+  for (const value of ["dark", "light"]) {
+    await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value }]);
+    await page.waitForSelector(`html[data-theme=${value}]`);
+    await painted(page);
+    found.push(...(await violations(page)));
+  }
+  return found;
+}
+
 test("every link to the manual, and within it, leads to a page and a heading", () => {
   const pages = readdirSync(join(DIST, "manual"), { recursive: true }).filter((name) => name.endsWith(".html"));
   assert.ok(pages.length > 15);
@@ -37,7 +49,9 @@ inBrowsers(
       await untilState(page, "running");
       await page.click("#play");
       await untilText(page, "[data-chart=decision] .note", "Lighter");
-      assert.deepEqual(await violations(page), []);
+      const curve = await (await page.$("[data-chart=igd] .plot")).boundingBox();
+      assert.ok(curve.height >= 130 && curve.y + curve.height <= 800, JSON.stringify(curve));
+      assert.deepEqual(await violationsInBothThemes(page), []);
       await page.reload();
       await press(page, "#way-solve");
       await page.waitForSelector("#formula", { visible: true });
@@ -53,7 +67,7 @@ inBrowsers(
       await untilText(page, "#picker-count", "1 problem");
       await painted(page);
       assert.deepEqual(await shownCards(page), ["zdt3"]);
-      assert.deepEqual(await violations(page), []);
+      assert.deepEqual(await violationsInBothThemes(page), []);
       await page.keyboard.press("Enter");
       await untilLink(page, "problem=zdt3");
       await untilState(page, "done");
@@ -99,8 +113,17 @@ inBrowsers(
       assert.ok(await isInSight(embed, "[data-chart=panel-2] .plot"));
     });
 
+    test("Share offers the editing of towns only for a tour, and names its chart", async () => {
+      for (const [fragment, expected] of [[LANDSCAPE, []], ["problem=tsp,n:5&algo=sa&budget=50&speed=max", ["Tour", "Edit towns"]]]) {
+        const page = await open(fragment);
+        await page.click("#open-share");
+        await page.waitForSelector("#choose-controls input");
+        assert.deepEqual(await page.$$eval("#share .choice:has([value=tour], [value=towns])", (all) => all.map((label) => label.textContent)), expected);
+      }
+    });
+
     test("the manual is clean under axe on a phone", async () => {
-      assert.deepEqual(await violations(await lab.open(`${lab.site.url}manual/playground.html`, PHONE)), []);
+      assert.deepEqual(await violationsInBothThemes(await lab.open(`${lab.site.url}manual/playground.html`, PHONE)), []);
     });
   },
   ["chromium"],

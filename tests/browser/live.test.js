@@ -82,7 +82,7 @@ inBrowsers("the live view", (lab) => {
     await untilState(page, "error");
     assert.match(await textOf(page, "[role=alert]"), /"nsgaa2".*"nsga2"/);
     await assert.rejects(page.evaluate(() => window.evoscope.result()), /nsgaa2/);
-    await page.click("#salvage");
+    await page.click("#repair-link");
     assert.equal((await resultOf(page)).experiment, "v=1&problem=zdt1,n:4&algo=nsga2&budget=300&seed=1");
     await page.evaluate(() => (location.hash = location.hash.replace(/0&seed.*/, "")));
     await untilState(page, "error");

@@ -84,8 +84,7 @@ fn command(name: &str, detail: JsValue) -> Option<Msg> {
         "pause" => Msg::Live(LiveMsg::Pause),
         "result" => Msg::WantResult(ResultUse::Publish),
         "surroundings" => {
-            let holds =
-                |key: &str| js_sys::Reflect::get(&detail, &key.into()).is_ok_and(|flag| flag.is_truthy());
+            let holds = |key: &str| dom::property(&detail, key).is_truthy();
             Msg::Surroundings(Surroundings {
                 framed: holds("framed"),
                 out_of_view: holds("outOfView"),

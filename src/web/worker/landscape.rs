@@ -51,10 +51,11 @@ impl Surveyor {
         })?;
         let mut through = best.x.row(0).to_vec();
         watch.axes.iter().for_each(|&axis| through[axis] = 0.0);
+        let plane = (watch.axes, watch.region);
         let still = whole || frame.finished || watch.target_only;
         let too_soon = !still && (self.clock)() - self.last_at < PAUSE_MS;
-        if self.last.as_ref().is_some_and(|(plane, point, fine)| {
-            *plane == (watch.axes, watch.region) && (too_soon || (*point == through && *fine >= still))
+        if self.last.as_ref().is_some_and(|(last_plane, point, fine)| {
+            *last_plane == plane && (too_soon || (*point == through && *fine >= still))
         }) {
             return None;
         }
@@ -64,17 +65,18 @@ impl Surveyor {
             () => MOVING_MS,
         };
         let deadline = (self.clock)() + allowance;
-        let mut landscape = survey(instance, &through, watch, COARSEST_SIDE);
+        let mut landscape = survey(instance, &through, plane, COARSEST_SIDE);
         while landscape.side < FINEST_SIDE && (self.clock)() < deadline {
-            landscape = survey(instance, &through, watch, 2 * landscape.side - 1);
+            landscape = survey(instance, &through, plane, 2 * landscape.side - 1);
         }
-        (self.last, self.last_at) = (Some(((watch.axes, watch.region), through, still)), (self.clock)());
+        (self.last, self.last_at) = (Some((plane, through, still)), (self.clock)());
         Some(landscape)
     }
 }
 
-pub fn survey(instance: &Instance, through: &[f64], watch: &Watch, side: usize) -> Landscape {
-    let (definition, axes, region) = (&instance.definition, watch.axes, watch.region);
+/// The values on a grid over a plane, with the other variables as in `through`.
+pub fn survey(instance: &Instance, through: &[f64], (axes, region): Plane, side: usize) -> Landscape {
+    let definition = &instance.definition;
     let (mut x, mut outputs) = (through.to_vec(), vec![0.0; definition.outputs()]);
     let split = instance.problem.extras().decomposition();
     let (parts, mut nonsmooth) = (split.map_or(0, |split| split.parts().len()), Vec::new());

@@ -51,7 +51,7 @@ impl LiveWorker {
                 .and_then(|link| front::attach(link, &table))
                 .map_or_else(Reply::Refused, |link| Reply::LinkRepaired(link.experiment_text())),
             Request::ReadTowns(bytes) => {
-                tsplib::read(&bytes).map_or_else(Reply::Refused, |towns| Reply::Result(towns.to_string()))
+                tsplib::read(&bytes).map_or_else(Reply::Refused, |towns| Reply::Towns(towns.to_string()))
             }
             Request::WriteFile(Draft::Csv(grid)) => Reply::File(grid.write().into_bytes()),
             Request::WriteFile(Draft::Png { image, comment }) => binary::png_with_comment(image, &comment)

@@ -10,7 +10,6 @@ use crate::experiment::{Link, Session};
 use crate::papers::{Claim, PAPERS, Paper, Record, Study};
 use crate::report::chart::{Axis, AxisKind, Figure, Geometry, Ink, Layer};
 use crate::report::{Report, Table, counted};
-use crate::web::protocol::Watch;
 use crate::web::protocol::batch::Shown;
 use crate::web::protocol::papers::{ListedPaper, Papers, Picture};
 
@@ -45,12 +44,11 @@ fn picture(link: &str, caption: &str) -> Result<Picture> {
     let region = [0, 1].map(|axis| (space.lower()[axis], space.upper()[axis]));
     let [across, up] = region.map(|(lo, hi)| Axis::new("", AxisKind::Hidden).range(lo, hi));
     let layers = sketch.marks.iter().filter(|mark| mark.plane == Plane::Decision).map(layer).collect();
-    let watch = Watch { axes: [0, 1], region, ..Watch::default() };
     Ok(Picture {
         link: fragment,
         figure: Figure { layers, ..Figure::new(caption, across, up) },
         landscape: (instance.definition.objectives.len() == 1)
-            .then(|| survey(instance, space.lower(), &watch, SIDE)),
+            .then(|| survey(instance, space.lower(), ([0, 1], region), SIDE)),
     })
 }
 

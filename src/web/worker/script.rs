@@ -6,15 +6,12 @@ use std::rc::Rc;
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
-use crate::algorithm::custom::{Maker, OwnAlgorithms};
+use crate::algorithm::custom::{CRASH, Maker, OwnAlgorithms};
 use crate::algorithm::{Algorithm, Quantities, Quantity, Task, declared};
 use crate::catalog::Settings;
 use crate::evaluate::{Evaluator, Population, Stop};
 use crate::library::host::TaskFacts;
 use crate::math::Rng;
-
-/// Starts the reason for stopping when the user's code failed.
-pub const FAILURE: &str = crate::algorithm::custom::CRASH;
 
 #[wasm_bindgen]
 extern "C" {
@@ -114,7 +111,7 @@ impl Algorithm for Scripted {
         match self.advance(evaluator, rng) {
             Ok(false) => Ok(()),
             Ok(true) => Err(Stop::Early("its code ended".into())),
-            Err(thrown) => Err(Stop::Early(format!("{FAILURE}{}", describe(&thrown)))),
+            Err(thrown) => Err(Stop::Early(format!("{CRASH}{}", describe(&thrown)))),
         }
     }
 

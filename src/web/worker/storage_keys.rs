@@ -1,7 +1,6 @@
 //! Jobs' keys as the browser's storage writes them, also for runs that version 0.1 stored by number.
 
 use super::retention::Retention;
-use super::script;
 use crate::algorithm::custom;
 use crate::error::Result;
 use crate::experiment::job::{JobKey, JobList, JobResult};
@@ -41,7 +40,7 @@ pub fn cells(jobs: &JobList, keys: &[JobKey], retention: Retention) -> Vec<JobCe
 
 /// Whether the user's code failed in this run.
 pub fn crashed(result: &JobResult) -> bool {
-    result.record.as_ref().is_some_and(|record| record.stop.starts_with(script::FAILURE))
+    result.record.as_ref().is_some_and(|record| record.stop.starts_with(custom::CRASH))
 }
 
 /// A result of version 0.1 under its own key.

@@ -12,7 +12,6 @@ use crate::problem::Instance;
 use crate::problem::discrete::Depiction;
 use crate::report::chart::scale::extent;
 use crate::report::chart::{Anchor, Geometry, Ink, Layer, Point};
-use crate::web::protocol::Watch;
 use crate::web::protocol::thumbnail::Thumbnail;
 
 const GRID_SIDE: usize = 81;
@@ -42,11 +41,11 @@ pub fn thumbnail(id: &str) -> Result<Thumbnail> {
         () if is_bit_string(&instance) => bit_rows(id)?,
         () if let Some(depiction) = instance.problem.extras().depiction() => depicted(id, depiction)?,
         () => {
-            let (axes, mut middle) = ([0, 1.min(space.dimension() - 1)], Vec::new());
-            middle.extend(space.variables().iter().map(|variable| 0.5 * (variable.lo + variable.hi)));
+            let axes = [0, 1.min(space.dimension() - 1)];
+            let middle =
+                Vec::from_iter(space.variables().iter().map(|variable| 0.5 * (variable.lo + variable.hi)));
             let region = axes.map(|axis| (space.lower()[axis], space.upper()[axis]));
-            let landscape =
-                survey(&instance, &middle, &Watch { axes, region, ..Watch::default() }, GRID_SIDE);
+            let landscape = survey(&instance, &middle, (axes, region), GRID_SIDE);
             if landscape.profile.is_empty() {
                 return Ok(Thumbnail { landscape: Some(landscape), layers: Vec::new(), kind });
             }

@@ -19,6 +19,11 @@ pub fn after(milliseconds: i32, action: impl FnOnce() + 'static) {
     );
 }
 
+/// A property of an object; `undefined` where it has none.
+pub fn property(object: &JsValue, name: &str) -> JsValue {
+    Reflect::get(object, &name.into()).unwrap_or_default()
+}
+
 pub fn key_event(event: &Event) -> Option<&KeyboardEvent> {
     event.dyn_ref()
 }
@@ -35,7 +40,9 @@ pub struct El(pub HtmlElement);
 impl El {
     pub fn new(tag: &str, class: &str) -> Self {
         let element = Self(document().create_element(tag).expect_throw("a valid tag").unchecked_into());
-        element.attribute("class", Some(class).filter(|class| !class.is_empty()));
+        if !class.is_empty() {
+            element.0.set_class_name(class);
+        }
         element
     }
 
@@ -142,12 +149,8 @@ impl El {
         self.flag("hidden", !shown)
     }
 
-    fn property(&self, name: &str) -> JsValue {
-        Reflect::get(&self.0, &name.into()).unwrap_or_default()
-    }
-
     pub fn value(&self) -> String {
-        self.property("value").as_string().unwrap_or_default()
+        property(&self.0, "value").as_string().unwrap_or_default()
     }
 
     pub fn set_value(&self, value: &str) {
@@ -178,7 +181,7 @@ impl El {
 
     /// A true-or-false property, such as `checked` or `open`.
     pub fn is(&self, name: &str) -> bool {
-        self.property(name).is_truthy()
+        property(&self.0, name).is_truthy()
     }
 
     pub fn set_checked(&self, checked: bool) {

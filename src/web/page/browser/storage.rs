@@ -1,9 +1,10 @@
 //! The browser's storage and the user's files, through `www/scripts/2-store.js` and `2-uploads.js`.
 
-use js_sys::{Array, Function, Promise, Reflect, Uint8Array};
+use js_sys::{Array, Function, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 
+use super::dom::property;
 use super::host;
 use crate::web::protocol::batch::Stored;
 use crate::web::protocol::imports::{Upload, UploadedFile};
@@ -37,10 +38,6 @@ extern "C" {
 
     #[wasm_bindgen(js_name = readTexts)]
     fn read_texts(holder: &JsValue) -> Promise;
-}
-
-fn property(object: &JsValue, name: &str) -> JsValue {
-    Reflect::get(object, &name.into()).unwrap_or_default()
 }
 
 fn items(list: JsValue) -> Vec<JsValue> {

@@ -7,8 +7,8 @@ use crate::web::page::browser::dom::{Built, El};
 use crate::web::page::browser::storage;
 use crate::web::page::state::{ClassMsg, Msg, State, TEMPLATE};
 use crate::web::page::widgets::Component;
-use crate::web::page::widgets::batch::files::{add_picker, take_drops};
 use crate::web::page::widgets::events::{Listeners, Sender};
+use crate::web::page::widgets::file_input::{add_picker, take_drops};
 
 const GUESSER: &str = "function* search({ lower, upper, evaluate, random }) {
   const guess = () => evaluate(lower.map((lo, i) => lo + random() * (upper[i] - lo)));

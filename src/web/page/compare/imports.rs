@@ -39,7 +39,7 @@ impl Component for Imports {
     fn render(&mut self, state: &State) {
         let imports = &state.batch.imports;
         self.root.show(!imports.files.is_empty());
-        self.switch_row.show(imports.files.iter().any(|file| !file.is_saved_result()));
+        self.switch_row.show(imports.have_other_runs());
         self.switches[0].set_checked(imports.only_imports);
         self.switches[1].set_checked(imports.maximize);
         let gone = self.cards.extract_if(.., |card| imports.files.iter().all(|file| file.id != card.id));

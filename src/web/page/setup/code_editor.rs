@@ -1,12 +1,12 @@
 //! The editor of the user's own algorithm, and the bar above the charts that starts and stops its code.
 
 use super::editor::{Editor, add_reference};
+use crate::algorithm::custom::CRASH;
 use crate::problem::formula::Place;
 use crate::web::page::browser::dom::El;
 use crate::web::page::state::{Msg, OwnMsg, State};
 use crate::web::page::widgets::Component;
 use crate::web::page::widgets::events::{Listeners, Sender};
-use crate::web::worker::script::FAILURE;
 
 const FORMS: &[(&str, &str)] = &[
     ("lower, upper", "the bounds of the variables"),
@@ -69,7 +69,7 @@ impl Component for CodeEditor {
         El::by_id("code-preview").text(state.editor_text("code"));
         let snapshots = state.live.frame.iter().flat_map(|frame| &frame.snapshots);
         let failure =
-            snapshots.filter_map(|snapshot| snapshot.early_stop.as_ref()?.strip_prefix(FAILURE)).next();
+            snapshots.filter_map(|snapshot| snapshot.early_stop.as_ref()?.strip_prefix(CRASH)).next();
         self.editor.render(code, state.editor_text("code"), failure.map(Place::split_off));
         if appears && El::by_id("algorithms").matches(":focus-within") {
             self.root.0.scroll_into_view_with_bool(false);

@@ -6,8 +6,8 @@ use crate::report::counted;
 use crate::web::page::browser::dom::{self, Built, El};
 use crate::web::page::state::{Edit, List, Msg, Overlay, State};
 use crate::web::page::widgets::Component;
+use crate::web::page::widgets::entries::{UNSUITED, chosen_id, grouped_entries};
 use crate::web::page::widgets::events::{Listeners, Sender};
-use crate::web::page::widgets::field::{UNSUITED, chosen_id, grouped_entries};
 
 /// One of each kind of problem and algorithm, shown above the catalog's own groups.
 const FIRST_TO_TRY: &[&str] = &[
@@ -36,7 +36,7 @@ const FIRST_TO_TRY: &[&str] = &[
 ];
 /// Among those, these open in two variables, so that the chart is the picture that was clicked.
 const PLANAR: &[&str] = &["rastrigin", "rosenbrock"];
-/// Each fills in the search.
+/// The buttons beside the search field. A click puts its text into the field.
 const PROBLEM_KINDS: &[&str] = &["one objective", "2 objectives", "3 objectives", "constraints", "discrete"];
 const ALGORITHM_KINDS: &[&str] = &["one objective", "several objectives", "discrete", "noise"];
 
@@ -55,8 +55,6 @@ pub struct Picker {
 impl Picker {
     pub fn mount(sender: Sender) -> Self {
         let (mut listeners, search) = (Listeners::new(sender), El::by_id("picker-search"));
-        listeners.click(&El::by_id("close-picker"), || Msg::Show(Overlay::None));
-        listeners.on(&El::by_id("picker"), "cancel", |_| Some(Msg::Show(Overlay::None)));
         listeners.on(&search, "input", |_| Some(Msg::Repaint));
         listeners.on(&search.clone(), "keydown", move |event| {
             dom::key_event(event).filter(|key| key.key() == "Enter" && !search.value().trim().is_empty())?;
@@ -111,7 +109,7 @@ impl Picker {
                 let card = holder.add("li", "").set("data-id", &entry.id);
                 let button = fill_card(&card, entry, objection);
                 button.attribute("aria-current", (current.as_ref() == Some(&entry.id)).then_some("true"));
-                // They are searched too, but not those that head the unsuited.
+                // The search also looks at the name of the entry's group.
                 card.set("data-group", if heading == UNSUITED { &entry.group } else { heading });
                 let is_planar =
                     heading.is_empty() && PLANAR.contains(&entry.id.as_str()) && !state.takes_many_runs();

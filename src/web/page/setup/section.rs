@@ -5,8 +5,8 @@ use super::spec_card::SpecCard;
 use crate::catalog::Spec;
 use crate::web::page::browser::dom::{Built, El};
 use crate::web::page::state::{Edit, List, Msg, Overlay, State, View};
+use crate::web::page::widgets::entries::{add_entries, objections};
 use crate::web::page::widgets::events::{Listeners, Sender};
-use crate::web::page::widgets::field::{add_entries, objections};
 use crate::web::protocol::Objection;
 
 /// More cards than this are edited in the link.

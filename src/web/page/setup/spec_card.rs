@@ -7,8 +7,9 @@ use crate::report::chart::{Geometry, Ink, Layer, Theme};
 use crate::web::page::browser::dom::{Built, El};
 use crate::web::page::state::{Edit, List, Msg, Overlay, State, View};
 use crate::web::page::widgets::canvas;
+use crate::web::page::widgets::entries::{add_entries, chosen_entry, objections};
 use crate::web::page::widgets::events::Sender;
-use crate::web::page::widgets::field::{Fields, add_entries, chosen_entry, help_of, objections};
+use crate::web::page::widgets::field::{Fields, help_of};
 use crate::web::page::widgets::stops::main_parameters;
 use crate::web::protocol::Objection;
 

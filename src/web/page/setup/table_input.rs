@@ -1,56 +1,32 @@
 //! Brings a table into the formula's editor: by a paste, a drop or a button.
 
-use js_sys::{Function, Reflect};
+use js_sys::Function;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::spawn_local;
 
 use crate::error::excerpt;
-use crate::web::page::browser::dom::El;
+use crate::web::page::browser::dom::{El, property};
 use crate::web::page::browser::storage;
 use crate::web::page::browser::worker_handle::WorkerHandle;
 use crate::web::page::state::{Msg, OwnMsg};
 use crate::web::page::widgets::events::{Listeners, Sender};
+use crate::web::page::widgets::file_input::{add_picker, take_drops};
 use crate::web::protocol::{Reply, Request};
-
-fn property(object: &JsValue, name: &str) -> Option<JsValue> {
-    Reflect::get(object, &name.into()).ok()
-}
 
 /// `field` is the editor's text area. The button goes into `parent`.
 pub fn mount(parent: &El, field: &El, listeners: &mut Listeners) {
     let sender = listeners.sender;
-    let picker = parent.add("input", "").set("type", "file").set("id", "table-file").show(false);
-    let button = parent
-        .add_button("", "Add a table…")
+    let editor = field.clone();
+    let take = move |holder: &JsValue, sender: Sender| bring(holder, &editor, sender);
+    add_picker(parent, "Add a table…", "", listeners, take.clone())
         .set("title", "Or drop a CSV file on the editor, or paste cells into it");
-    let (clicked, editor) = (picker.clone(), field.clone());
-    listeners.on(&button, "click", move |_| {
-        clicked.0.click();
-        None
-    });
-    listeners.on(&picker.clone(), "change", move |_| {
-        bring(&picker.0, &editor, sender);
-        picker.set_value("");
-        None
-    });
-    for kind in ["dragover", "dragleave", "drop"] {
-        let editor = field.clone();
-        listeners.on(field, kind, move |event| {
-            let transfer = property(event, "dataTransfer")?;
-            // Dragged text is left to the browser.
-            js_sys::Array::from(&property(&transfer, "types")?).includes(&"Files".into(), 0).then_some(())?;
-            event.prevent_default();
-            editor.flag("data-dropping", kind == "dragover");
-            (kind == "drop").then(|| bring(&transfer, &editor, sender));
-            None
-        });
-    }
+    take_drops(field, listeners, take);
     let editor = field.clone();
     listeners.on(field, "paste", move |event| {
-        let clipboard = property(event, "clipboardData")?;
-        let read: Function = property(&clipboard, "getData")?.unchecked_into();
+        let clipboard = property(event, "clipboardData");
+        let read: Function = property(&clipboard, "getData").unchecked_into();
         let pasted = read.call1(&clipboard, &"text/plain".into()).ok()?.as_string()?;
-        let caret = property(&editor.0, "selectionStart")?.as_f64()? as usize;
+        let caret = property(&editor.0, "selectionStart").as_f64()? as usize;
         let before = js_sys::JsString::from(editor.value()).slice(0, caret as u32).as_string()?;
         if is_table(&pasted) && !awaits_data(&before) {
             event.prevent_default();

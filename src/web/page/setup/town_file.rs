@@ -1,6 +1,5 @@
 //! Opening a file of towns, by button or by drop, and going back to random ones.
 
-use js_sys::Reflect;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
@@ -11,54 +10,41 @@ use crate::web::page::browser::worker_handle::WorkerHandle;
 use crate::web::page::state::{Msg, State, TownsMsg};
 use crate::web::page::widgets::Component;
 use crate::web::page::widgets::events::{Listeners, Sender};
+use crate::web::page::widgets::file_input::{add_picker, take_drops};
 use crate::web::protocol::{Reply, Request};
 
 pub struct TownFile {
     root: El,
     random: El,
     help: El,
+    /// The charts take a dropped file only while they show a tour.
+    chart_drops: Listeners,
     _listeners: Listeners,
 }
 
 impl TownFile {
     pub fn mount(sender: Sender) -> Self {
         let (root, mut listeners) = (El::by_id("towns"), Listeners::new(sender));
-        let picker = root.add("input", "").set("type", "file").show(false);
-        let (open, clicked) = (root.add_button("", "Open a TSPLIB file…"), picker.clone());
-        listeners.on(&open, "click", move |_| {
-            clicked.0.click();
-            None
-        });
-        listeners.on(&picker.clone(), "change", move |_| {
-            read_first(&picker.0, sender);
-            picker.set_value("");
-            None
-        });
-        for (zone, kind) in
-            [&root, &El::by_id("charts")].into_iter().flat_map(|zone| [(zone, "dragover"), (zone, "drop")])
-        {
-            let root = root.clone();
-            listeners.on(zone, kind, move |event| {
-                let dropped =
-                    Reflect::get(event, &"dataTransfer".into()).ok().filter(|_| !root.is("hidden"))?;
-                event.prevent_default();
-                if kind == "drop" {
-                    read_first(&dropped, sender);
-                }
-                None
-            });
-        }
+        add_picker(&root, "Open a TSPLIB file…", "", &mut listeners, read_first);
+        take_drops(&root, &mut listeners, read_first);
         let random = root.add_button("", "Random towns");
         listeners.click(&random, || Msg::Towns(TownsMsg::Replace(String::new())));
         let help = root.add("p", "help");
-        Self { root, random, help, _listeners: listeners }
+        Self { root, random, help, chart_drops: Listeners::new(sender), _listeners: listeners }
     }
 }
 
 impl Component for TownFile {
     fn render(&mut self, state: &State) {
         let towns = state.own_towns();
-        self.root.show(state.has_tour() && !state.options().embedded());
+        let shown = state.has_tour() && !state.options().embedded();
+        if self.root.is("hidden") == shown {
+            self.root.show(shown);
+            self.chart_drops.clear();
+            if shown {
+                take_drops(&El::by_id("charts"), &mut self.chart_drops, read_first);
+            }
+        }
         self.random.show(!towns.is_empty());
         self.help.text(&match towns {
             "" => "A table with the columns x and y works too.".into(),
@@ -81,7 +67,7 @@ fn read_first(holder: &JsValue, sender: Sender) {
             Err(fault) => sender.send(refusal(fault)),
             Ok(bytes) => WorkerHandle::ask_once(Request::ReadTowns(bytes), move |reply| {
                 sender.send(match reply {
-                    Reply::Result(towns) => Msg::Towns(TownsMsg::Replace(towns)),
+                    Reply::Towns(towns) => Msg::Towns(TownsMsg::Replace(towns)),
                     Reply::Refused(error) => refusal(error.to_string()),
                     _ => refusal("the worker stopped".into()),
                 })

@@ -3,8 +3,9 @@
 use crate::web::page::browser::dom::{Built, El};
 use crate::web::page::state::{List, State, View};
 use crate::web::page::widgets::Component;
+use crate::web::page::widgets::entries::{chosen_entry, chosen_id};
 use crate::web::page::widgets::events::Sender;
-use crate::web::page::widgets::field::{Fields, chosen_entry, chosen_id};
+use crate::web::page::widgets::field::Fields;
 
 pub struct EmbedControls {
     fields: Fields,

@@ -1,7 +1,7 @@
 //! What the Share dialog offers for an embed: only the charts and controls that would do something in it.
 
 use crate::web::page::state::{EMBED_CONTROLS, List, Options, State, View, embed_link};
-use crate::web::page::widgets::field::chosen_entry;
+use crate::web::page::widgets::entries::chosen_entry;
 
 /// A link key, an item of its list, and that item's name.
 pub type Choice = (&'static str, String, String);
@@ -44,7 +44,7 @@ fn has_effect(state: &State, control: &str) -> bool {
     };
     let shows = |id: &str| chosen(state, "charts").iter().any(|chart| chart == id);
     match (state.options().view(), control, state.live.race.as_deref()) {
-        (View::Study | View::Class | View::Lessons, ..) => false,
+        (View::Study | View::Class | View::Lessons | View::Lab, ..) => false,
         (_, "n", _) => has_parameter(List::Problems),
         (_, "pop", _) => has_parameter(List::Algorithms),
         (_, "budget", _) => state.link.problems.iter().any(|spec| spec.get("budget").is_none()),
@@ -54,6 +54,7 @@ fn has_effect(state: &State, control: &str) -> bool {
         (_, "axes", Some(race)) => race.definition.space.dimension() > 2 && shows("decision"),
         (_, "panels", Some(race)) => race.series.len() > 1 && shows("decision"),
         (_, "metric", Some(race)) => race.metrics.iter().any(|id| shows(id)),
+        (_, "towns", _) => state.has_tour() && shows("tour"),
         _ => true,
     }
 }
@@ -62,7 +63,7 @@ fn has_effect(state: &State, control: &str) -> bool {
 pub fn can_start_by_itself(state: &State) -> bool {
     let options = state.options();
     match options.view() {
-        View::Class | View::Lessons => false,
+        View::Class | View::Lessons | View::Lab => false,
         View::Study => !options.text("study").is_empty(),
         _ => options.start_at().is_none() && options.explained().is_none() && state.code().is_none(),
     }
@@ -83,6 +84,11 @@ fn chart_name<'a>(state: &'a State, id: &'a str) -> &'a str {
         "decision" => "Decision space",
         "parts" => "Parts",
         "coefficients" => "Coefficients",
+        "bits" => "Bits",
+        "tour" => "Tour",
+        "board" => "Board",
+        "tree" => "Tree",
+        "fit" => "Fit",
         metric => state.metric_name(metric),
     }
 }

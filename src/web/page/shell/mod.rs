@@ -39,9 +39,14 @@ impl Shell {
             listeners.click(&El::by_id(&format!("go-{id}")), move || Msg::Open(id));
         }
         listeners.click(&El::by_id("open-share"), || Msg::Show(Overlay::Share));
-        listeners.click(&El::by_id("close-text"), || Msg::Show(Overlay::None));
-        listeners.on(&El::by_id("text-dialog"), "cancel", |_| Some(Msg::Show(Overlay::None)));
-        listeners.click(&El::by_id("salvage"), || Msg::RepairLink);
+        for id in ["share", "qr-dialog", "picker", "text-dialog"] {
+            let dialog = El::by_id(id);
+            listeners.on(&dialog, "cancel", |_| Some(Msg::Show(Overlay::None)));
+            if let Some(cross) = dialog.find(".dialog-head button") {
+                listeners.click(&cross, || Msg::Show(Overlay::None));
+            }
+        }
+        listeners.click(&El::by_id("repair-link"), || Msg::RepairLink);
         listeners.click(&El::by_id("dismiss-notice"), || Msg::Notice(None));
         for id in ["copy-link", "embed-copy-link"] {
             listeners.with_state(&El::by_id(id), "click", |state| Some(copy_link(state)));
@@ -82,7 +87,7 @@ impl Component for Shell {
 
         El::by_id("alert").show(state.error.is_some());
         El::by_id("alert-text").text(state.error.as_deref().unwrap_or_default());
-        El::by_id("salvage").show(state.formula_fault().is_none());
+        El::by_id("repair-link").show(state.formula_fault().is_none());
         El::by_id("notice").show(state.notice.is_some());
         El::by_id("notice-text").text(state.notice.as_deref().unwrap_or_default());
         El::by_id("caption").text(options.text("caption")).show(!options.text("caption").is_empty());

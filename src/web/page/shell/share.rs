@@ -27,11 +27,7 @@ pub struct Share {
 impl Share {
     pub fn mount(sender: Sender) -> Self {
         let mut listeners = Listeners::new(sender);
-        listeners.click(&El::by_id("close-share"), || Msg::Show(Overlay::None));
-        listeners.on(&El::by_id("share"), "cancel", |_| Some(Msg::Show(Overlay::None)));
         listeners.click(&El::by_id("enlarge-qr-code"), || Msg::Show(Overlay::QrCode));
-        listeners.click(&El::by_id("close-qr-code"), || Msg::Show(Overlay::None));
-        listeners.on(&El::by_id("qr-dialog"), "cancel", |_| Some(Msg::Show(Overlay::None)));
         listeners.with_state(&El::by_id("copy-share-link"), "click", |state| Some(copy_link(state)));
         listeners.with_state(&El::by_id("copy-snippet"), "click", |state| {
             Some(Msg::Perform(Effect::Copy { title: "Snippet", text: snippet(&embed_link(state)) }))
@@ -70,11 +66,10 @@ impl Share {
             let toggled = item.clone();
             self.box_listeners.with_state(&input, "change", move |state| {
                 let mut items = chosen(state, key);
-                items
-                    .iter()
-                    .position(|item| *item == toggled)
-                    .map(|place| drop(items.remove(place)))
-                    .unwrap_or_else(|| items.push(toggled.clone()));
+                match items.iter().position(|item| *item == toggled) {
+                    Some(place) => drop(items.remove(place)),
+                    None => items.push(toggled.clone()),
+                }
                 Some(Msg::SetEmbed(key, items.join(",")))
             });
             self.boxes.push((key, item, input));

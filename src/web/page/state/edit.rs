@@ -230,7 +230,7 @@ fn choose(link: &mut Link, list: List, index: usize, id: &str) {
     let (mut spec, old) =
         (Spec::parse(id).unwrap_or_default(), list.of(link).get(index).cloned().unwrap_or_default());
     match (list.entry(&old.id), list.entry(&spec.id)) {
-        // The opening race's size is the page's choice, not the user's, and suits no other problem.
+        // The page chose this size for a link without an experiment, and it suits no other problem.
         (Some(before), Some(after)) if before.group == after.group && old.to_string() == FIRST_PROBLEM => {}
         (Some(before), Some(after)) if before.group == after.group => {
             let shared =

@@ -13,6 +13,7 @@ mod course;
 mod course_host;
 mod dropped;
 mod edit;
+mod edit_host;
 mod effect;
 mod fields;
 mod fitting;

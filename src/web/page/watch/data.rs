@@ -38,11 +38,9 @@ impl Data {
                 })
             });
         };
-        download("save-solutions", "evoscope-solutions.csv", sorted_solutions);
+        download("save-solutions", "evoscope-solutions.csv", solutions_in_ranges);
         download("save-picked", "evoscope-picked.csv", |scene| {
-            let mut table = sorted_solutions(scene);
-            table.rows.retain(|row| scene.state.live.picked.contains(&row.id));
-            table
+            sorted_solutions(scene, |id| scene.state.live.picked.contains(&id))
         });
         download("save-curves", "evoscope-curves.csv", tables::curves);
         listeners.click(&El::by_id("save-result"), || Msg::WantResult(ResultUse::Save));
@@ -99,8 +97,12 @@ impl Data {
     }
 }
 
-fn sorted_solutions(scene: Scene) -> Table {
-    let mut table = tables::solutions(scene);
+fn solutions_in_ranges(scene: Scene) -> Table {
+    sorted_solutions(scene, |id| scene.keeps(id))
+}
+
+fn sorted_solutions(scene: Scene, is_wanted: impl Fn(SolutionId) -> bool) -> Table {
+    let mut table = tables::solutions(scene, is_wanted);
     match scene.state.live.sort {
         Some((column, descending)) => table.sort(column, descending),
         None => table.sort_along_fronts(),
@@ -139,7 +141,7 @@ impl Component for Data {
             self.table_listeners.clear();
             self.boxes.clear();
             El::by_id("solutions")
-                .keeping_focus(|| self.fill("solutions", &sorted_solutions(scene), scene, true));
+                .keeping_focus(|| self.fill("solutions", &solutions_in_ranges(scene), scene, true));
             self.fill("curves", &tables::curves(scene), scene, false);
         }
         self.boxes.iter().for_each(|(id, pick)| pick.set_checked(live.picked.contains(id)));

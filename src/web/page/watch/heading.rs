@@ -6,8 +6,8 @@ use crate::report::counted;
 use crate::web::page::browser::dom::El;
 use crate::web::page::state::{List, Msg, Options, State, View};
 use crate::web::page::widgets::Component;
+use crate::web::page::widgets::entries::chosen_entry;
 use crate::web::page::widgets::events::{Listeners, Sender};
-use crate::web::page::widgets::field::chosen_entry;
 use crate::web::protocol::RaceInfo;
 
 pub struct Heading {

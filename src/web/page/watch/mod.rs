@@ -3,6 +3,7 @@
 mod answer;
 mod brush;
 mod chart_card;
+mod chart_controls;
 mod charts;
 mod data;
 mod explain;

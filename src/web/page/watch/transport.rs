@@ -62,7 +62,7 @@ impl Transport {
         Self { runs_built: Built::default(), _listeners: listeners }
     }
 
-    /// A run that came from a comparison has a menu of its fellows in place of New seed.
+    /// A run that came from a comparison has a menu of that cell's other seeds in place of New seed.
     fn render_seeds(&mut self, state: &State) {
         let (options, seed) = (state.options(), state.link.seed);
         let seeds = options.seeds();
@@ -106,8 +106,8 @@ impl Component for Transport {
             speed.add_option(&value, &format!("{value}×"));
             speed.set_value(&value);
         }
-        for (id, control) in [("step", "step"), ("speed", "speed"), ("explain", "explain")] {
-            El::by_id(id).show(options.offers(control));
+        for control in ["step", "speed", "explain"] {
+            El::by_id(control).show(options.offers(control));
         }
         self.render_seeds(state);
     }

@@ -6,6 +6,7 @@ use web_sys::{Event, KeyboardEvent, MouseEvent, PointerEvent};
 
 use crate::math::{exp, squared_distance};
 use crate::report::chart::Point;
+use crate::web::page::browser::dom;
 
 pub const EVENTS: [&str; 8] = [
     "pointerdown",
@@ -69,7 +70,7 @@ impl Gestures {
         match event.type_().as_str() {
             // A pinch on a touchpad arrives as a wheel with Ctrl.
             "wheel" if mouse.ctrl_key() || mouse.meta_key() => {
-                let turn = js_sys::Reflect::get(event, &"deltaY".into()).ok()?.as_f64()?;
+                let turn = dom::property(event, "deltaY").as_f64()?;
                 Some(zoom(exp(-0.01 * turn.clamp(-30.0, 30.0))))
             }
             "dblclick" => Some(zoom(ZOOM_STEP * ZOOM_STEP)),

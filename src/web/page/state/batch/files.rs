@@ -35,6 +35,17 @@ pub(super) enum Delivery {
     Read,
 }
 
+impl Imports {
+    /// Whether any file is a table or a front, which the two switches are about.
+    pub fn have_other_runs(&self) -> bool {
+        self.files.iter().any(|file| !file.is_saved_result())
+    }
+
+    pub fn hide_own_runs(&self) -> bool {
+        self.only_imports && self.have_other_runs()
+    }
+}
+
 impl ImportedFile {
     pub fn answer(&self, key: &str) -> Option<&str> {
         self.answers.iter().find(|(known, _)| known == key).map(|(_, answer)| answer.as_str())

@@ -167,7 +167,8 @@ impl Batch {
         )))
     }
 
-    /// Asks for whatever is due. `result_due` says that the page's API waits for the result.
+    /// Asks for whatever is due. `result_due` says that the page's API waits for the result. Returns whether
+    /// that result was asked for.
     pub fn go_on(&mut self, link: &Link, framed: bool, result_due: bool, effects: &mut Vec<Effect>) -> bool {
         self.follow_keep(link, effects);
         let is_open = matches!(self.phase, Phase::Settling | Phase::Ready);
@@ -253,9 +254,8 @@ impl Batch {
             self.send_results(effects);
         }
         let link = format!("{}#{}", self.address, link.fragment());
-        let any_files = self.imports.files.iter().any(|file| !file.is_saved_result());
-        let [maximize, only_imports] =
-            [self.imports.maximize, self.imports.only_imports].map(|on| on && any_files);
+        let maximize = self.imports.maximize && self.imports.have_other_runs();
+        let only_imports = self.imports.hide_own_runs();
         effects.push(Effect::ask_store(request(Viewpoint { link, maximize, only_imports })));
     }
 

@@ -50,11 +50,11 @@ pub fn solution(scene: Scene, id @ (series, index): SolutionId) -> Row {
     Row { id, numbers }
 }
 
-pub fn solutions(scene: Scene) -> Table {
+pub fn solutions(scene: Scene, is_wanted: impl Fn(SolutionId) -> bool) -> Table {
     let ids = scene
         .series()
         .flat_map(|(series, _, snapshot)| (0..snapshot.solutions.len()).map(move |index| (series, index)));
-    let mut rows = Vec::from_iter(ids.filter(|&id| scene.keeps(id)).map(|id| solution(scene, id)));
+    let mut rows = Vec::from_iter(ids.filter(|&id| is_wanted(id)).map(|id| solution(scene, id)));
     if scene.race.is_own {
         let x = |row: &Row| (row.id.0, scene.frame.snapshots[row.id.0].solutions.x.row(row.id.1));
         sort_stably(&mut rows, |a, b| x(a).partial_cmp(&x(b)).unwrap_or(Ordering::Equal));

@@ -1,6 +1,5 @@
-//! The buttons that export, and bringing files in by button or by drop.
+//! The buttons that export, and those that import.
 
-use js_sys::Reflect;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
@@ -11,6 +10,7 @@ use crate::web::page::browser::storage;
 use crate::web::page::state::{BatchMsg, Msg, State};
 use crate::web::page::widgets::Component;
 use crate::web::page::widgets::events::{Listeners, Sender};
+use crate::web::page::widgets::file_input::{add_picker, take_drops};
 use crate::web::protocol::batch::Export;
 
 /// Each with whether a study has it too.
@@ -60,39 +60,6 @@ impl Component for Files {
         self.exports
             .show(batch.shown.is_some() && (batch.progress.finished > 0 || !batch.imports.files.is_empty()));
     }
-}
-
-/// Takes the files of a file input or a drop.
-type Bring = fn(&JsValue, Sender);
-
-pub fn take_drops(drop_zone: &El, listeners: &mut Listeners, bring: Bring) {
-    for kind in ["dragover", "dragleave", "drop"] {
-        let (zone, sender) = (drop_zone.clone(), listeners.sender);
-        listeners.on(drop_zone, kind, move |event| {
-            event.prevent_default();
-            zone.flag("data-dropping", kind == "dragover");
-            if kind == "drop" {
-                bring(&Reflect::get(event, &"dataTransfer".into()).ok()?, sender);
-            }
-            None
-        });
-    }
-}
-
-/// A button that opens the browser's file dialog. `kind` is the flag of its file input.
-pub fn add_picker(parent: &El, text: &str, kind: &str, listeners: &mut Listeners, bring: Bring) -> El {
-    let picker = parent.add("input", "").set("type", "file").flag(kind, true).show(false);
-    let (button, clicked, sender) = (parent.add_button("import", text), picker.clone(), listeners.sender);
-    listeners.on(&button, "click", move |_| {
-        clicked.0.click();
-        None
-    });
-    listeners.on(&picker.clone(), "change", move |_| {
-        bring(&picker.0, sender);
-        picker.set_value("");
-        None
-    });
-    button
 }
 
 /// Imports what a file input or a drop holds, in its order.

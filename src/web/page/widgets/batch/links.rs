@@ -1,6 +1,6 @@
 //! Links within the page.
 
-use crate::web::page::browser::dom::El;
+use crate::web::page::browser::dom::{self, El};
 use crate::web::page::state::{BatchMsg, Msg};
 use crate::web::page::widgets::events::Listeners;
 
@@ -12,7 +12,7 @@ pub fn point_to(anchor: &El, fragment: &str) -> El {
 /// Follows the links of [`point_to`] under `root`. A click with a modifier key is the browser's.
 pub fn follow_links(listeners: &mut Listeners, root: &El) {
     listeners.on(root, "click", |event| {
-        let held = |key: &str| js_sys::Reflect::get(event, &key.into()).is_ok_and(|held| held.is_truthy());
+        let held = |key: &str| dom::property(event, key).is_truthy();
         let anchor = El::target(event)?.0.closest("[data-visit]").ok()??;
         let fragment = anchor
             .get_attribute("href")

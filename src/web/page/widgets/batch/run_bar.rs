@@ -92,6 +92,7 @@ impl Component for RunBar {
             _ if !batch.is_ready() => "Preparing…".into(),
             Some(seconds) if batch.is_running() => format!("{count} · about {} left", duration(seconds)),
             _ if busy && batch.wish == Wish::Wait => format!("{count} · pausing when the runs in hand end"),
+            _ if batch.imports.hide_own_runs() => format!("{count} · only the imported runs are shown"),
             _ => count,
         });
         let most = batch.cores().max(workers).min(MOST_WORKERS);

@@ -86,11 +86,9 @@ fn fill(element: &El, cell: &Cell, marked: bool) {
     let main = Cell { value: cell.value, precise: cell.precise, ..Cell::default() }.shown();
     let rest = Cell { spread: cell.spread, text: cell.text.clone(), ..Cell::default() }.shown();
     element.flag("data-best", cell.best);
-    holder.add(if cell.best { "strong" } else { "span" }, "").text(if main.is_empty() {
-        &rest
-    } else {
-        &main
-    });
+    // The best is marked up as such for screen readers. The others get no element of their own, as a table may be long.
+    let words = if cell.best { holder.add("strong", "") } else { holder.clone() };
+    words.text(if main.is_empty() { &rest } else { &main });
     if !main.is_empty() && !rest.is_empty() {
         holder.add("span", "spread").text(&format!(" {rest}"));
     }

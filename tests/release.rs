@@ -3,11 +3,15 @@
 //! `tests/release/README.md` says how to add to the records.
 #![cfg(feature = "cli")]
 
+mod command;
+
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
+use command::{assert_has, cells, output, refusal, scratch, write};
+use evoscope::{Definition, Optimizer, Variable};
 use serde_json::Value;
 
 fn fixture(name: &str) -> PathBuf {
@@ -71,7 +75,25 @@ fn ids_keys_and_defaults_stay() {
             lines.insert(name);
         }
     }
+    lines.extend(
+        items(&catalog, "suites")
+            .iter()
+            .map(|suite| format!("suites {} = {}", text(suite, "id"), suite["problems"])),
+    );
     check_against_record("catalog.txt", lines);
+}
+
+fn files_in(folder: PathBuf) -> impl Iterator<Item = PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    paths.filter(|path| path.extension().is_some_and(|ending| ending == "txt"))
+}
+
+#[test]
+fn the_ids_of_lessons_stay() {
+    let course = files_in(Path::new(env!("CARGO_MANIFEST_DIR")).join("course"));
+    let course = Vec::from_iter(course.map(|path| fs::read_to_string(path).unwrap())).join("\n");
+    let ids = course.lines().filter_map(|line| line.strip_prefix("lesson: ").or(line.strip_prefix("tour: ")));
+    check_against_record("lessons.txt", ids.map(String::from).collect());
 }
 
 #[test]
@@ -104,12 +126,22 @@ fn json_fields_stay() {
         "run",
     ));
     lines.extend(fields(&json(&["compare", "result-1.json"]), "compare"));
+    for words in [
+        &["run", "problem=symbolic-regression&algo=random&budget=2"][..],
+        &["run", "problem=zdt1&algo=random&budget=2&point=-1,-1"],
+        &["run", "algo=random&budget=2", "--formula", "formulas/declarations.txt"],
+    ] {
+        lines.extend(fields(&json(words), "run"));
+    }
+    lines.extend(fields(&resumed_simulator_run("release-fields"), "run"));
     check_against_record("fields.txt", lines);
 }
 
-/// An algorithm with `rest` after it. With few rows `bo` is quick, and still passes through both of its searches.
+/// An algorithm with `rest` after it, and with its quick setting unless `rest` sets that key.
 fn quick(id: &str, rest: &str) -> String {
-    format!("{id}{}{rest}", if id == "bo" && !rest.contains("rows:") { ",rows:24" } else { "" })
+    let settings: Value = serde_json::from_str(include_str!("quick-settings.json")).unwrap();
+    let is_open = |setting: &&str| !rest.contains(setting.trim_end_matches(|last| last != ':'));
+    format!("{id}{}{rest}", settings[id].as_str().filter(is_open).unwrap_or_default())
 }
 
 #[test]
@@ -221,6 +253,83 @@ fn stored_links_keep_their_bits() {
     let results: Vec<Value> = links.lines().map(|link| json(&["run", link])).collect();
     let lines = results.iter().flat_map(run_lines).collect();
     check_against_record(&format!("links-engine-{}.txt", results[0]["engine"]), lines);
+}
+
+/// A line for each file: the digest of a run, and the objectives and constraints at its first solution.
+#[test]
+fn stored_formulas_keep_their_meaning() {
+    let (place, mut lines, mut engine) = (scratch("release-formulas"), BTreeSet::new(), Value::Null);
+    for path in files_in(fixture("formulas")) {
+        write(&place, "typed.txt", fs::read(&path).unwrap());
+        let result: Value =
+            serde_json::from_str(&output(&place, "run algo=random&budget=9 --formula typed.txt --json"))
+                .unwrap();
+        let run = &result["runs"][0];
+        write(&place, "point.csv", run["solutions"][0]["x"].to_string().trim_matches(['[', ']']));
+        let outputs = output(&place, "eval --formula typed.txt point.csv");
+        lines.insert(format!(
+            "{} {} {}",
+            path.file_name().unwrap().display(),
+            text(run, "digest"),
+            outputs.trim()
+        ));
+        engine = result["engine"].clone();
+    }
+    check_against_record(&format!("formulas-engine-{engine}.txt"), lines);
+}
+
+/// Copies the files into the folder `old` of a new place, and gives that place and the folder's link.
+fn with_stored_folder(name: &str, folder: &str, files: &[&str]) -> (PathBuf, String) {
+    let place = scratch(name);
+    for file in files.iter().chain(&["experiment.json"]) {
+        write(&place, &format!("old/{file}"), fs::read(fixture(folder).join(file)).unwrap());
+    }
+    let manifest: Value =
+        serde_json::from_slice(&fs::read(place.join("old/experiment.json")).unwrap()).unwrap();
+    (place, text(&manifest["assignment"], "experiment").into())
+}
+
+/// The log holds the whole budget, so the command, which would fail, is not needed.
+fn resumed_simulator_run(name: &str) -> Value {
+    let (place, link) = with_stored_folder(name, "simulator-1", &["evaluations-1.jsonl"]);
+    serde_json::from_str(&output(&place, &format!("run {link} --out old --json --command false"))).unwrap()
+}
+
+#[test]
+fn a_stored_log_of_a_simulator_resumes() {
+    let run = &resumed_simulator_run("release-simulator")["runs"][0];
+    assert_eq!((text(run, "digest"), &run["failed_evaluations"]), ("e9fe956029f3a75e", &2.into()));
+}
+
+#[test]
+fn a_stored_log_of_ask_and_tell_resumes() {
+    let definition = Definition::new(["a", "b"].map(|name| Variable::real(name, 0.0, 1.0))).minimize("f");
+    let mut optimizer = Optimizer::new("algo=de,pop:4&budget=4", definition).unwrap();
+    optimizer.resume(include_str!("release/log-1.json")).unwrap();
+    assert!(optimizer.ask().unwrap().is_none());
+    let results = optimizer.results();
+    assert_eq!(Vec::from_iter(results.runs().map(|run| run.metric("best"))), [Some(2.0)]);
+    assert!(optimizer.log().contains(r#""failures":{"2":"no mesh"}"#));
+}
+
+#[test]
+fn a_stored_folder_of_a_formula_that_is_read_differently_now_opens_but_gets_no_more_runs() {
+    let (place, link) = with_stored_folder("release-corrected", "corrected-1", &["runs/000000.json"]);
+    let merged: Value = serde_json::from_str(&output(&place, "merge old --partial --json")).unwrap();
+    assert_eq!(items(&merged, "runs").len(), 1);
+    assert_has(&refusal(&place, &format!("run {link} --out old")), &["version 0.1", "choose another folder"]);
+    output(&place, &format!("run {link} --shard 2/2 --out new"));
+    assert_has(&refusal(&place, "merge old new"), &["version 0.1"]);
+}
+
+#[test]
+fn a_stored_table_opens_with_its_imports_and_choices() {
+    let table = json(&["compare", "table-1.json"]);
+    assert_eq!(
+        cells(&table, &["algorithm", "metric", "runs"]),
+        ["random,pop:2 igd 2", "Theirs igd 2", "Mine igd 2"]
+    );
+    assert_eq!((text(&table, "control"), &table["cells"][1]["mean"]), ("Theirs", &0.625.into()));
 }
 
 #[test]

@@ -42,6 +42,21 @@ mod tests {
     use crate::testing::seeded;
 
     #[test]
+    fn a_released_link_still_holds_its_lesson() {
+        let link = Link::parse(include_str!("../../tests/release/lesson-1.txt")).unwrap();
+        let Lesson { question, task, stages, answer, .. } =
+            Lesson::unpack(link.view.get("lesson").unwrap()).unwrap();
+        assert_eq!(
+            [question, task, answer],
+            ["Does a larger population help?", "Play both.\nWatch σ.", "Not here."]
+        );
+        assert_eq!(
+            stages[1..],
+            [Stage { label: "Large".into(), link: "problem=sphere&algo=de,pop:200".into() }]
+        );
+    }
+
+    #[test]
     fn any_text_comes_back_from_a_link_and_a_cut_one_is_noticed() {
         const PIECES: [&str; 12] =
             ["a", " ", "\n", ": ", " #", "&", "%", "μ", "<b>", "stage: x #y", "answer: ", "."];

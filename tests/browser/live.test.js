@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { commandLine, digestsOf, downloadBy, fill, inBrowsers, resultOf, stateOf, textOf, untilState } from "./harness.js";
 
@@ -100,8 +101,8 @@ inBrowsers("the live view", (lab) => {
     ].map(([problem, suits]) => [problem, algorithms.filter(({ id, abilities }) => suits(abilities) && !/lasso|half|^gp$/.test(id))]);
     cases.push(["problem=sparse-regression", algorithms.filter(({ id }) => /lasso|half/.test(id))]);
     cases.push(["problem=symbolic-regression", algorithms.filter(({ id }) => id === "gp")]);
-    // With few rows `bo` is quick, and still passes through both of its searches.
-    const spec = (id) => (id === "bo" ? "bo,rows:24" : id);
+    const quick = JSON.parse(readFileSync(new URL("../quick-settings.json", import.meta.url), "utf8"));
+    const spec = (id) => id + (quick[id] ?? "");
     assert.equal(new Set(cases.flatMap(([, chosen]) => chosen)).size, algorithms.length);
     for (const [problem, chosen] of cases) {
       for (let first = 0; first < chosen.length; first += 12) {

@@ -98,6 +98,15 @@ mod tests {
     }
 
     #[test]
+    fn released_links_are_still_submissions() {
+        let found = read("", include_str!("../../../../../tests/release/class-1.txt"));
+        let found = Vec::from_iter(found.into_iter().map(|(_, submission)| submission.unwrap()));
+        let specs = Vec::from_iter(found.iter().map(|submission| submission.spec.to_string()));
+        assert_eq!(specs, ["custom,step:0.5,label:First", "custom,step:0.5,label:Second"]);
+        assert_eq!(found[1].code, "function* search(task) { yield task.evaluate(task.lower); }");
+    }
+
+    #[test]
     fn every_way_of_handing_in_gives_the_name_and_the_code() {
         let (link, escaped) = (format!("https://example.org/#{}", link()), link().replace('&', "&amp;"));
         for (path, text) in [

@@ -63,10 +63,11 @@ impl ResultStore {
     /// The same for the saved result of `origin`, of which only the runs that this experiment has too are taken.
     pub fn add_runs_of(&mut self, origin: &JobList, runs: Vec<RunRecord>) -> Result<Vec<usize>> {
         let jobs = origin.experiment().map_or_else(Vec::new, |experiment| experiment.indices_of(&runs));
-        let keys = origin.keys()?;
+        let (keys, is_foreign) = (origin.keys()?, origin.workload != self.jobs.workload);
         let mut served = Vec::new();
         for (job, run) in jobs.into_iter().zip(runs).filter_map(|(job, run)| Some((job?, run))) {
-            if run.stop == UNFINISHED {
+            // An outdated run is shown in its own experiment, but serves no other.
+            if run.stop == UNFINISHED || (is_foreign && origin.is_outdated(job, &run)) {
                 continue;
             }
             served.extend(self.add(keys[job], JobResult { record: Some(run), ..JobResult::default() })?);

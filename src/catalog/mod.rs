@@ -8,7 +8,7 @@ mod spec;
 
 pub use parameter::{Fallback, Kind, Parameter, Sizes, Value};
 pub use settings::Settings;
-pub use spec::Spec;
+pub use spec::{EDITION, Spec};
 
 use crate::error::{Error, Result};
 

@@ -8,6 +8,8 @@ use crate::error::{Result, excerpt, refuse};
 
 /// The one key whose value is free text: it is never a sweep, and may hold commas.
 const LABEL: &str = "label";
+/// The version of a method, which links always state.
+pub const EDITION: &str = "edition";
 const MOST_VALUES: usize = 100;
 const MOST_VARIANTS: usize = 10_000;
 
@@ -69,6 +71,17 @@ impl Spec {
 
     pub fn label(&self) -> Option<&str> {
         self.get(LABEL).filter(|label| !label.is_empty())
+    }
+
+    /// Whether some of `specs` name different editions.
+    pub fn differ_in_edition<'a>(specs: impl IntoIterator<Item = &'a Self>) -> bool {
+        let mut editions = specs.into_iter().filter_map(|spec| spec.get(EDITION));
+        editions.next().is_some_and(|first| editions.any(|other| other != first))
+    }
+
+    /// The values that a name for people has. The edition is of interest only beside another.
+    pub fn shown_values(&self, with_edition: bool) -> impl Iterator<Item = &(String, String)> {
+        self.values.iter().filter(move |(key, _)| with_edition || key != EDITION)
     }
 
     /// The keys that hold a list of values.

@@ -99,6 +99,18 @@ impl Folder {
         io::write_json(&self.file(job), result)
     }
 
+    /// Whether a job has a run that others can be added to.
+    pub fn is_done(&self, jobs: &JobList, job: usize) -> Result<bool> {
+        let Some(result) = self.load(jobs, job)? else { return Ok(false) };
+        if result.record.is_some_and(|record| jobs.is_outdated(job, &record)) {
+            refuse!(
+                "{} has runs of version 0.1, which read this formula differently; choose another folder. `evoscope merge` opens this one alone",
+                self.path.display()
+            );
+        }
+        Ok(true)
+    }
+
     /// A file that a crash of the machine left damaged counts as not done. One of another job is refused.
     pub fn load(&self, jobs: &JobList, job: usize) -> Result<Option<JobResult>> {
         let path = self.file(job);
@@ -107,7 +119,8 @@ impl Folder {
         let (group, number) = jobs.locate(job)?;
         let difference = match (group.experiment(), &result.record) {
             (Some(experiment), Some(record)) => {
-                difference(record, &experiment.setup(number), self.manifest.release.engine == ENGINE)
+                let same_engine = self.manifest.release.engine == ENGINE && !jobs.is_outdated(job, record);
+                difference(record, &experiment.setup(number), same_engine)
             }
             (None, None) => None,
             _ => Some("kind of job"),

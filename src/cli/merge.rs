@@ -43,6 +43,15 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
     output::check_choices(&jobs, &view)?;
     let results =
         (0..jobs.job_count()).map(|job| agreed(&jobs, &folders, job)).collect::<Result<Vec<_>>>()?;
+    let records =
+        results.iter().enumerate().filter_map(|(job, result)| Some((job, result.as_ref()?.record.as_ref()?)));
+    let readings =
+        BTreeSet::from_iter(records.map(|(job, record)| (&record.problem, jobs.is_outdated(job, record))));
+    if readings.iter().any(|&(problem, is_outdated)| is_outdated && readings.contains(&(problem, false))) {
+        refuse!(
+            "some of the runs are from version 0.1, which read this formula differently; run those again"
+        );
+    }
     let missing: Vec<usize> = (0..results.len()).filter(|&job| results[job].is_none()).collect();
     if !missing.is_empty() {
         let gaps = describe_gaps(&jobs, &folders[0], &missing);

@@ -104,7 +104,7 @@ impl WorkFlags {
         let folder = Folder::claim(path, &list.workload, self.shard.map(|shard| shard.count))?;
         let mut pending = Vec::new();
         for &job in &jobs {
-            pending.extend(folder.load(&list, job)?.is_none().then_some(job));
+            pending.extend((!folder.is_done(&list, job)?).then_some(job));
         }
         if pending.len() < jobs.len() {
             io::tell(format!(

@@ -3,7 +3,7 @@
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use serde::{Deserialize, Serialize};
 
-use crate::catalog::Spec;
+use crate::catalog::{EDITION, Spec};
 use crate::error::{Error, Result, excerpt, refuse};
 use crate::evaluate::CostRule;
 use crate::math::{Decimal, Digest};
@@ -191,8 +191,8 @@ impl Link {
 
     /// Gives each `auto` without an edition the latest, so that the link keeps its results when a better one comes.
     pub fn name_editions(&mut self) {
-        let lacks_edition = |spec: &&mut Spec| spec.id == AUTO && spec.get("edition").is_none();
-        self.algorithms.iter_mut().filter(lacks_edition).for_each(|spec| spec.set("edition", AUTO_EDITION));
+        let lacks_edition = |spec: &&mut Spec| spec.id == AUTO && spec.get(EDITION).is_none();
+        self.algorithms.iter_mut().filter(lacks_edition).for_each(|spec| spec.set(EDITION, AUTO_EDITION));
     }
 
     /// Adds `auto` if the link names no algorithm.

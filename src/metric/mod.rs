@@ -171,29 +171,38 @@ pub fn notes(
     instance: &Instance,
     solutions: &Assessed,
 ) -> Vec<String> {
+    // What holds for the hypervolume holds for its estimate, and is said once.
+    let scored = metrics
+        .iter()
+        .zip(values)
+        .filter(|(metric, _)| !metric.about.id.starts_with(estimate::VALUE.about.id));
+    scored.filter_map(|(metric, &value)| note(metric, value, instance, solutions)).collect()
+}
+
+fn note(
+    metric: &MetricEntry,
+    value: Option<f64>,
+    instance: &Instance,
+    solutions: &Assessed,
+) -> Option<String> {
+    const ADVICE: &str = "give one with the link's point key.";
     let feasible = solutions.violation.iter().filter(|&&violation| violation == 0.0).count();
-    let note = |(metric, value): (&&MetricEntry, &Option<f64>)| {
-        match (metric.needs, value) {
-        (Needs::Point, Some(volume)) => explain_volume(*volume, &solutions.feasible_values(), instance.reference_point()?).map(Into::into),
-        (Needs::Point, None) if instance.is_measured() && instance.reference_point().is_none() => {
-            Some("The hypervolume of a measured problem needs a point; give one with the link's point key.".into())
+    match (metric.needs, value) {
+        (Needs::Point, Some(volume)) => {
+            explain_volume(volume, &solutions.feasible_values(), instance.reference_point()?).map(Into::into)
         }
-        (Needs::Point, None) if instance.reference_point().is_none() => {
-            Some("The hypervolume needs a point, and a sample of the problem had no valid values; give one with the link's point key.".into())
-        }
+        (Needs::Point, None) if instance.reference_point().is_none() => Some(if instance.is_measured() {
+            format!("The hypervolume of a measured problem needs a point; {ADVICE}")
+        } else {
+            format!(
+                "The hypervolume needs a point, and a sample of the problem had no valid values; {ADVICE}"
+            )
+        }),
         (Needs::Point | Needs::Nothing, None) if feasible > 1 => {
             Some(format!("{} is left out: it would take too long for {feasible} points.", metric.about.name))
         }
         _ => None,
     }
-    };
-    // What holds for the hypervolume holds for its estimate, and is said once.
-    metrics
-        .iter()
-        .zip(values)
-        .filter(|(metric, _)| !metric.about.id.starts_with(estimate::VALUE.about.id))
-        .filter_map(note)
-        .collect()
 }
 
 fn has_several_objectives(instance: &Instance) -> bool {

@@ -1,5 +1,6 @@
 //! A built and checked problem, shared by all the runs on it.
 
+use super::formula::Formula;
 use super::reference::Reference;
 use super::{Definition, Optimum, Problem, ProblemEntry, Space, Variable};
 use crate::catalog::{Entry, Settings, Sizes, Spec};
@@ -61,6 +62,11 @@ impl Instance {
     /// Whether it is the user's own problem, whose answer matters more than the algorithms' scores.
     pub fn is_own(&self) -> bool {
         self.is_measured() || self.problem.extras().formula().is_some() || self.settings.text.is_some()
+    }
+
+    /// Whether it is a formula that version 0.1 read differently.
+    pub fn is_corrected(&self) -> bool {
+        self.problem.extras().formula().is_some_and(Formula::is_corrected)
     }
 
     /// True values, outside any budget: objectives with their own signs, then constraints.

@@ -32,6 +32,26 @@ inBrowsers("kept runs", (lab) => {
     assert.equal(await jobsOf(page), 2);
   });
 
+  test("runs that a release stored under their keys open with no run", async () => {
+    const stored = JSON.parse(readFileSync(join(ROOT, "tests/release/browser-store-2.json"), "utf8"));
+    lab.site.pages.set("/earlier/index.html", "<!doctype html><title>Earlier</title>");
+    const earlier = await lab.open(`${lab.site.origin}/earlier/`);
+    await earlier.evaluate(async (stores) => {
+      const request = indexedDB.open("evoscope-work", 1);
+      request.onupgradeneeded = () => {
+        for (const [name, rows] of Object.entries(stores)) {
+          const store = request.result.createObjectStore(name);
+          for (const [key, value] of rows) store.put(value, key);
+        }
+      };
+      await new Promise((opened) => (request.onsuccess = opened));
+      request.result.close();
+    }, stored);
+    const link = "problem=zdt1,n:2&algo=nsga2,pop:4&algo=random,pop:2&budget=8&runs=2";
+    const page = await openCounted(lab, `${link}&autoplay=1`);
+    assert.deepEqual([digestsOf(await resultOf(page)), await jobsOf(page)], [digestsOf(commandLine("run", link)), 0]);
+  });
+
   test("what version 0.1 stored opens with no run, and is left as it was for that version", async () => {
     const stored = JSON.parse(readFileSync(join(ROOT, "tests/release/browser-store-1.json"), "utf8"));
     lab.site.pages.set("/v0.1/index.html", "<!doctype html><title>0.1</title>");

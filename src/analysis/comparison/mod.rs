@@ -72,6 +72,10 @@ impl<'a> Comparison<'a> {
         let (mut algorithms, mut cases) = (Vec::new(), Vec::new());
         let (mut columns, mut rows) = (BTreeMap::new(), BTreeMap::new());
         let mut grid: Vec<Vec<Vec<&RunRecord>>> = Vec::new();
+        let texts =
+            BTreeSet::from_iter(records.iter().filter(|run| !is_imported(run)).map(|run| &run.algorithm));
+        let with_edition =
+            Spec::differ_in_edition(&Vec::from_iter(texts.into_iter().flat_map(|text| Spec::parse(text))));
         for &record in records {
             let row = *rows.entry((&record.problem, &record.noise)).or_insert(grid.len());
             grid.resize(grid.len().max(row + 1), Vec::new());
@@ -86,7 +90,7 @@ impl<'a> Comparison<'a> {
                 })
             };
             // A label joins settings that differ from problem to problem, but never two on the same case.
-            let mut column = column_of(display_name(record, &record.algorithm, &listing.algorithms));
+            let mut column = column_of(name_of(record, &record.algorithm, &listing.algorithms, with_edition));
             if grid[row]
                 .get(column)
                 .and_then(|runs| runs.first())
@@ -267,12 +271,16 @@ pub fn is_given(run: &RunRecord) -> bool {
 }
 
 pub fn display_name(run: &RunRecord, text: &str, known: &[Listed]) -> String {
+    name_of(run, text, known, false)
+}
+
+fn name_of(run: &RunRecord, text: &str, known: &[Listed], with_edition: bool) -> String {
     let Some(spec) = Spec::parse(text).ok().filter(|_| !is_imported(run)) else { return text.into() };
     match (spec.label(), known.iter().find(|entry| entry.id == spec.id)) {
         (Some(label), _) => label.into(),
-        (None, Some(entry)) => {
-            spec.values.iter().fold(entry.name.clone(), |name, (key, value)| format!("{name} {key}:{value}"))
-        }
+        (None, Some(entry)) => spec
+            .shown_values(with_edition)
+            .fold(entry.name.clone(), |name, (key, value)| format!("{name} {key}:{value}")),
         (None, None) => text.into(),
     }
 }

@@ -32,9 +32,4 @@ impl Evaluator {
     pub(crate) fn listener<L: Listener>(&self) -> Option<&L> {
         (&*self.listening.as_ref()?.listener as &dyn Any).downcast_ref()
     }
-
-    /// Whether observations differ from the problem's own values.
-    pub(crate) fn is_noisy(&self) -> bool {
-        self.objective.is_noisy()
-    }
 }

@@ -6,7 +6,6 @@ mod constraints;
 mod each_constraint;
 mod gradient;
 mod listening;
-mod margins;
 mod outside;
 mod parts;
 mod penalty;
@@ -108,6 +107,11 @@ impl Evaluator {
 
     pub(crate) fn counts(&self) -> Counts {
         self.counts
+    }
+
+    /// Whether observations differ from the problem's own values.
+    pub(crate) fn is_noisy(&self) -> bool {
+        self.objective.is_noisy()
     }
 
     /// Observes the objectives at `x`, all to be minimised, and returns the constraint violation,

@@ -87,7 +87,8 @@ fn problem_text(experiment: &Experiment, instance: &Instance) -> Result<String> 
         attachment("point", has_front),
         experiment.link.problem_text(&spec.id).unwrap_or_default(),
     ]
-    .join("\0"))
+    .join("\0")
+        + if instance.is_corrected() { "\0corrected" } else { "" })
 }
 
 fn canonical<E: Entry>(spec: &Spec, sizes: Sizes, ignored: &[&str]) -> Result<String> {
@@ -146,6 +147,23 @@ mod tests {
             ["1,1", "1,2"].map(|town| last_key(&format!("problem=tsp&algo=sa&towns=0,0/0,1/{town}"))),
         );
         assert_eq!(std::collections::BTreeSet::from_iter(&keys).len(), keys.len());
+    }
+
+    /// The numbers are the keys from before the readings were corrected.
+    #[test]
+    fn only_a_formula_whose_reading_was_corrected_has_a_new_key() {
+        for (lines, is_corrected, earlier) in [
+            ("s.t. x * y == 1e-5", true, 15_599_832_532_675_158_153),
+            ("let c = [1 -2]", true, 7_869_409_725_605_041_608),
+            ("s.t. x * y == 1e-5 within 1e-9", false, 6_091_667_331_981_812_242),
+            ("s.t. x * y == 0.005", false, 13_242_552_020_604_349_953),
+            ("let c = [1 - 2]", false, 5_407_895_198_469_114_987),
+            ("let c = [1 2 -3]", false, 3_279_122_200_864_241_451),
+        ] {
+            let key =
+                last_key(&format!("problem=formula&algo=de&formula=var x, y in [0, 1]; min x; {lines}"));
+            assert_eq!(key.cell != earlier, is_corrected, "{lines}");
+        }
     }
 
     #[test]

@@ -6,7 +6,7 @@ use crate::algorithm::custom::OwnAlgorithms;
 use crate::error::{Error, Result, refuse};
 use crate::experiment::link::MOST_RUNS;
 use crate::experiment::record::Release;
-use crate::experiment::{Experiment, Link};
+use crate::experiment::{Experiment, Link, RunRecord};
 use crate::math::order::sort_stably;
 
 pub struct JobList {
@@ -114,6 +114,14 @@ impl JobList {
             (Some(experiment), Some(record)) => record.rename(&experiment.setup(number)),
             _ => Ok(()),
         }
+    }
+
+    /// Whether `record` is this job's run as version 0.1 made it, on a formula that is read differently now.
+    /// Such a formula has a caveat, which that version did not write.
+    pub fn is_outdated(&self, job: usize, record: &RunRecord) -> bool {
+        let Ok((group, number)) = self.locate(job) else { return false };
+        record.reference.caveat.is_none()
+            && group.experiment().is_some_and(|runs| runs.problems[runs.place(number).problem].is_corrected())
     }
 
     /// A job in words, for messages.

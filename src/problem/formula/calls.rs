@@ -9,6 +9,9 @@ use super::scope::Scope;
 use super::value::Value;
 use crate::error::Result;
 
+const CAPITAL_LOG: &str = "LOG is the natural logarithm here; for a spreadsheet's LOG, write log10.";
+const EXTREME_OF_ALL: &str = "max(x, b) and min(x, b) give one number for a vector x. Write max(max(x), b) for that, or maximum(x, b) and minimum(x, b) for each element.";
+
 impl<'a> Scope<'a> {
     pub fn call(&mut self, name: &Name, arguments: &'a [Expression]) -> Result<Value> {
         let function = self.function(name)?;
@@ -35,9 +38,11 @@ impl<'a> Scope<'a> {
     ) -> Result<Value> {
         let Name { text, place } = name;
         let place = *place;
+        let has_vector_among_others =
+            values.len() > 1 && values.iter().any(|value| !value.shape().is_empty());
         match (function, values) {
             (Function::OfOne(operation), [a]) => {
-                self.calls_capital_log |= text == "LOG";
+                self.warnings.extend((text == "LOG").then_some(CAPITAL_LOG));
                 self.unary(operation, a, place)
             }
             (Function::OfOne(Unary::Ln), [a, base]) if text.eq_ignore_ascii_case("log") => {
@@ -51,20 +56,34 @@ impl<'a> Scope<'a> {
             (Function::Length, [a]) => {
                 Ok(Value::Single(self.graph.constant(a.shape().first().map_or(1.0, |&length| length as f64))))
             }
+            // NumPy's `dot` of two matrices is their product.
+            (Function::Dot, [a, b])
+                if text.eq_ignore_ascii_case("dot") && a.shape().len() > 1 && b.shape().len() > 1 =>
+            {
+                refuse_at!(
+                    place,
+                    "{text} takes two vectors, or a matrix and a vector; write sum(A * B) to add up the products of two matrices' elements"
+                )
+            }
             (Function::Dot, [a, b]) => self.dot(a, b, place),
             (Function::Fold(operation), [first, rest @ ..])
                 if !rest.is_empty() && (self.in_fit || matches!(operation, Binary::And | Binary::Or)) =>
             {
                 rest.iter().try_fold(first.clone(), |left, right| self.binary(operation, &left, right, place))
             }
-            // Elsewhere `norm(x, 1)` picks another norm.
-            (Function::Norm, [a, _]) if !a.shape().is_empty() => {
-                refuse_at!(
-                    place,
-                    "{text} takes one vector; write sum(abs(x)) or max(abs(x)) for another norm"
-                )
-            }
+            // Elsewhere `norm(x, 1)` picks another norm, `mean(x, 2)` a direction, and `hypot(x, y)` keeps the elements apart.
+            (Function::Norm, _) if has_vector_among_others => refuse_at!(
+                place,
+                "{text} takes one vector or several numbers; write sqrt(x^2 + y^2) for each element, and sum(abs(x)) or max(abs(x)) for another norm"
+            ),
+            (Function::Mean, _) if has_vector_among_others => refuse_at!(
+                place,
+                "{text} takes one vector or several numbers; write (x + y) / 2 for each element, and {text}(A[i, :]) for a row"
+            ),
             (Function::Fold(_) | Function::Mean | Function::Norm, [_, ..]) => {
+                if has_vector_among_others && matches!(function, Function::Fold(Binary::Min | Binary::Max)) {
+                    self.warnings.insert(EXTREME_OF_ALL);
+                }
                 let terms = self.spread(name, arguments, values)?;
                 self.reduce(function, terms, place).map(Value::Single)
             }

@@ -11,7 +11,7 @@ use super::program::Program;
 use super::scope::Scope;
 use super::statement::{self, Body, Statement};
 use super::value::Value;
-use super::{Formula, lexer, rows, table};
+use super::{Formula, layout, lexer, rows, table};
 use crate::error::{Result, refuse};
 use crate::problem::decomposition::Part;
 use crate::problem::{Constraint, Definition, MOST_OBJECTIVES, Objective, Variable};
@@ -40,7 +40,8 @@ pub struct Declared {
 
 pub fn compile(text: &str) -> Result<Formula> {
     let (text, tables) = table::take_out(text)?;
-    let statements = statement::parse(&text)?;
+    let pasted = rows::with_commas(&lexer::scan(&text)?)?;
+    let statements = statement::parse(&layout::arrange(&pasted.tokens)?)?;
     let (mut scope, mut declared) = (Scope::new(&statements, &tables)?, Declared::default());
     statements.iter().try_for_each(|statement| declared.add(statement, &mut scope))?;
     if declared.variables.is_empty() {
@@ -54,20 +55,20 @@ pub fn compile(text: &str) -> Result<Formula> {
         refuse!("a fit cannot go with measure; put the measurements in a table");
     }
     declared.name_the_unnamed();
-    let warnings = [
-        declared.tighten_small_equalities(&scope.graph),
-        declared.range_warning(),
-        log_warning(&scope),
-        rows::subtraction_warning(&lexer::scan(&text)?)?,
-    ];
-    let caveat =
-        Some(Vec::from_iter(warnings.into_iter().flatten()).join(" ")).filter(|text| !text.is_empty());
+    let equalities = declared.tighten_small_equalities(&scope.graph);
+    let is_corrected = equalities.tightened.is_some() || pasted.were_subtractions;
+    let mut warnings = Vec::from_iter(equalities.tightened.or(equalities.blurred));
+    warnings.extend(declared.range_warning());
+    warnings.extend(scope.warnings.iter().map(ToString::to_string));
+    warnings.extend(pasted.were_subtractions.then(|| rows::SUBTRACTION_WARNING.into()));
+    let caveat = (!warnings.is_empty()).then(|| warnings.join(" "));
     let (objectives, mut outputs): (_, Vec<Slot>) = declared.objectives.into_iter().unzip();
     let (constraints, constraint_values): (_, Vec<Slot>) = declared.constraints.into_iter().unzip();
     let (parts, part_values): (_, Vec<Slot>) = declared.parts.into_iter().unzip();
     outputs.extend(constraint_values);
     Ok(Formula {
         definition: Definition { objectives, constraints, caveat, ..Definition::new(declared.variables) },
+        is_corrected,
         measured: declared.measured,
         wordings: declared.wordings,
         outputs: Program::new(&scope.graph, &outputs),
@@ -76,11 +77,6 @@ pub fn compile(text: &str) -> Result<Formula> {
         fits: declared.fits.into_iter().map(|fit| (Program::new(&scope.graph, &fit.nodes), fit)).collect(),
         subdomains: Program::new(&scope.graph, &declared.subdomains),
     })
-}
-
-fn log_warning(scope: &Scope) -> Option<String> {
-    let warning = "LOG is the natural logarithm here; for a spreadsheet's LOG, write log10.";
-    scope.calls_capital_log.then(|| warning.into())
 }
 
 impl Declared {

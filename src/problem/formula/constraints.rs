@@ -21,6 +21,15 @@ const DOUBTFUL_SIZE: f64 = 1e-2;
 const ROUNDING: f64 = 1e-14;
 const SAMPLES: usize = 30;
 
+/// A warning about the first equality of each kind.
+#[derive(Default)]
+pub struct SmallEqualities {
+    /// The usual tolerance would have swallowed it, so it got a smaller one.
+    pub tightened: Option<String>,
+    /// It keeps the usual tolerance, which is a large share of its size.
+    pub blurred: Option<String>,
+}
+
 impl Declared {
     /// Adds one for each relation of the chain and each element, as a value that must be at most 0, or 0.
     pub fn add_constraints<'a>(
@@ -75,29 +84,28 @@ impl Declared {
         Ok(())
     }
 
-    /// Scales the usual tolerance down for an equality that it would swallow. Returns a warning for such a one,
-    /// or for one that it blurs.
-    pub fn tighten_small_equalities(&mut self, graph: &Graph) -> Option<String> {
+    /// Scales the usual tolerance down for an equality that it would swallow.
+    pub fn tighten_small_equalities(&mut self, graph: &Graph) -> SmallEqualities {
         let terms: Vec<Vec<Slot>> = self
             .without_tolerance
             .iter()
             .map(|&index| sides_and_terms(self.constraints[index].1, graph))
             .collect();
         let mut sizes = self.largest_sizes(&terms.concat(), graph).into_iter();
-        let mut warning = None;
+        let mut warnings = SmallEqualities::default();
         for (&index, terms) in self.without_tolerance.iter().zip(&terms) {
             let constraint = &mut self.constraints[index].0;
             match size_at_balance(sizes.by_ref().take(terms.len()).collect()) {
                 size if size <= SMALL_SIZE => {
                     let usual = constraint.tolerance;
                     constraint.tolerance *= size;
-                    warning.get_or_insert_with(|| {
+                    warnings.tightened.get_or_insert_with(|| {
                         let (name, tolerance) = (&constraint.name, precise_text(constraint.tolerance));
                         format!("The equality {name} is small, so it holds within {tolerance}, where version 0.1 allowed {usual}. Add within and a tolerance to choose.")
                     });
                 }
                 size if size <= DOUBTFUL_SIZE => {
-                    warning.get_or_insert_with(|| {
+                    warnings.blurred.get_or_insert_with(|| {
                         let (name, size, tolerance) = (&constraint.name, precise_text(size), constraint.tolerance);
                         format!("The equality {name} is of size {size} and holds within {tolerance}; for less, add within 1e-7 after it.")
                     });
@@ -105,7 +113,7 @@ impl Declared {
                 _ => {}
             }
         }
-        warning
+        warnings
     }
 
     /// The largest size of each node at both corners of the space and at some fixed random points. Infinite if unknown.

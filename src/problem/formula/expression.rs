@@ -153,15 +153,31 @@ impl Parser<'_> {
         let form = if self.peek().is(&["for"]) {
             Form::Loop(self.for_clauses(LOOP)?, Box::new(first))
         } else {
-            let mut items = vec![first];
-            // NumPy prints no commas between rows.
-            while (self.accept(&[",", ";"]) || self.peek().is(&["["])) && !self.peek().is(&["]"]) {
-                items.push(self.expression()?);
-            }
-            Form::List(items)
+            self.rows_after(first)?
         };
         self.expect(&["]"], "[2, 3.5, 7]")?;
         Ok(form)
+    }
+
+    /// The rest of a list. A semicolon starts a new row of a matrix, as in MATLAB.
+    fn rows_after(&mut self, first: Expression) -> Result<Form> {
+        let (mut rows, mut row) = (Vec::new(), vec![first]);
+        loop {
+            let ends_row = self.accept(&[";"]);
+            // NumPy prints no commas between rows.
+            let goes_on = ends_row || self.accept(&[","]) || self.peek().is(&["["]);
+            if !goes_on || self.peek().is(&["]"]) {
+                break;
+            }
+            rows.extend(ends_row.then(|| std::mem::take(&mut row)));
+            row.push(self.expression()?);
+        }
+        rows.push(row);
+        if rows.len() == 1 || rows.iter().all(|row| row.len() == 1) {
+            return Ok(Form::List(rows.into_iter().flatten().collect()));
+        }
+        let list = |row: Vec<Expression>| Expression { place: row[0].place, form: Form::List(row) };
+        Ok(Form::List(rows.into_iter().map(list).collect()))
     }
 
     fn named_value(&mut self) -> Result<Form> {

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::place::{Place, refuse_at};
-use super::{characters, hints, layout, rows};
+use super::{characters, hints};
 use crate::error::{Result, refuse};
 use crate::math::exact_text;
 
@@ -61,12 +61,6 @@ impl fmt::Display for Token {
     }
 }
 
-/// The tokens of a text. Each statement is followed by one `LineEnd`.
-pub fn tokens(text: &str) -> Result<Vec<Token>> {
-    layout::arrange(&rows::with_commas(&scan(text)?)?)
-}
-
-/// The tokens as they were typed.
 pub fn scan(text: &str) -> Result<Vec<Token>> {
     if text.chars().nth(LONGEST_TEXT).is_some() {
         refuse!(

@@ -63,12 +63,14 @@ impl<'a> Scope<'a> {
     }
 
     fn quoted(&self, Name { text, place }: &Name) -> Result<Value> {
-        match (self.choices.label(text), listed(self.choices.labels())) {
-            (Some(label), _) => Ok(Value::Single(label)),
-            (None, known) if known.is_empty() => {
+        if let Some(label) = self.choices.label(text) {
+            return Ok(Value::Single(label));
+        }
+        match listed(self.choices.labels()) {
+            known if known.is_empty() => {
                 refuse_at!(place, "only the name of a choice goes in quotes; remove them")
             }
-            (None, known) => refuse_at!(place, "\"{text}\" is no choice; the choices are {known}"),
+            known => refuse_at!(place, "\"{text}\" is no choice; the choices are {known}"),
         }
     }
 
@@ -124,6 +126,10 @@ impl<'a> Scope<'a> {
                 );
             }
             slots.extend(value.slots());
+        }
+        // A list holds only choices or only numbers, so its first element tells which.
+        if !slots.iter().all(|&slot| self.choices.holds(slot)) {
+            self.choices.check_numbers(&slots, items[0].place)?;
         }
         Ok(Value::new(shape, slots, &self.graph))
     }

@@ -59,6 +59,7 @@ pub const ENTRIES: &[ProblemEntry] = &[ProblemEntry {
 
 pub struct Formula {
     definition: Definition,
+    is_corrected: bool,
     /// The names of the values that come from outside.
     measured: Vec<String>,
     /// One for each constraint.
@@ -75,6 +76,11 @@ pub struct Formula {
 }
 
 impl Formula {
+    /// Whether version 0.1 read this text differently. The definition then has a caveat that says how.
+    pub fn is_corrected(&self) -> bool {
+        self.is_corrected
+    }
+
     /// The names after `measure`, in their order.
     pub fn measured(&self) -> &[String] {
         &self.measured

@@ -8,7 +8,16 @@ use crate::error::Result;
 /// A number with its sign, if it has one.
 type Cell<'a> = &'a [Token];
 
-pub fn with_commas(tokens: &[Token]) -> Result<Vec<Token>> {
+pub const SUBTRACTION_WARNING: &str = "A list such as [1.2 -1.5] is read as two numbers, where version 0.1 subtracted them. Write commas, or spaces around the minus.";
+
+pub struct WithCommas {
+    pub tokens: Vec<Token>,
+    /// Whether version 0.1 read these lists as arithmetic. It refused any other list that lacks commas.
+    pub were_subtractions: bool,
+}
+
+pub fn with_commas(tokens: &[Token]) -> Result<WithCommas> {
+    let mut were_subtractions = None;
     let mut mended: Vec<Token> = Vec::with_capacity(tokens.len());
     let mut rest = tokens;
     while let Some((token, after)) = rest.split_first() {
@@ -27,24 +36,19 @@ pub fn with_commas(tokens: &[Token]) -> Result<Vec<Token>> {
                 && let Some(rows) = rows(inside, is_range)?
             {
                 write(&rows, token, inside.iter().any(|mark| mark.is(&[";"])), &mut mended)?;
+                *were_subtractions.get_or_insert(true) &= !is_range && is_arithmetic(inside);
                 rest = after;
             }
         }
     }
-    Ok(mended)
+    Ok(WithCommas { tokens: mended, were_subtractions: were_subtractions == Some(true) })
 }
 
-/// For a text that version 0.1 accepted with another meaning: every comma that it lacks stands before a sign.
-pub fn subtraction_warning(tokens: &[Token]) -> Result<Option<String>> {
-    let commas = |tokens: &[Token], before_sign: bool| {
-        let counts = |pair: &&[Token]| pair[0].is(&[","]) && pair[1].is(&["+", "-"]) == before_sign;
-        tokens.windows(2).filter(counts).count()
-    };
-    let mended = with_commas(tokens)?;
-    let [signed, unsigned] =
-        [true, false].map(|before_sign| commas(&mended, before_sign) > commas(tokens, before_sign));
-    let warning = "A list such as [1.2 -1.5] is read as two numbers, where version 0.1 subtracted them. Write commas, or spaces around the minus.";
-    Ok((signed && !unsigned).then(|| warning.into()))
+/// Whether a comma or a sign stands between every two numbers, and no semicolon.
+fn is_arithmetic(inside: &[Token]) -> bool {
+    let marks = Vec::from_iter(inside.iter().filter(|token| token.kind != Kind::LineEnd));
+    !marks.iter().any(|mark| mark.is(&[";"]))
+        && !marks.windows(2).any(|pair| pair.iter().all(|mark| matches!(mark.kind, Kind::Number(_))))
 }
 
 /// `None` for an ordinary list, and for arithmetic such as `[5 - 3]`.

@@ -1,6 +1,6 @@
 //! The names that a formula has defined so far, its loops, and the limit on its size.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::f64::consts::{E, PI};
 use std::rc::Rc;
 
@@ -34,8 +34,8 @@ pub struct Scope<'a> {
     pub used_data: BTreeMap<&'a str, Rc<Array>>,
     /// A fit is about one row at a time, so `min` and `max` work element by element in it.
     pub in_fit: bool,
-    /// Whether `LOG` was called, which a spreadsheet takes to base 10.
-    pub calls_capital_log: bool,
+    /// About calls that mean something else in other languages.
+    pub warnings: BTreeSet<&'static str>,
     /// The line of every definition in the text, for names that are used too early.
     defined_below: BTreeMap<&'a str, usize>,
     names: BTreeMap<&'a str, (Value, Place)>,
@@ -54,7 +54,7 @@ impl<'a> Scope<'a> {
             choices: Choices::default(),
             used_data: BTreeMap::new(),
             in_fit: false,
-            calls_capital_log: false,
+            warnings: BTreeSet::new(),
             defined_below,
             names: BTreeMap::new(),
             tables,

@@ -4,7 +4,7 @@ use super::declaration::{Declaration, LET, VAR};
 use super::expression::{Chain, Counter, Expression, Form};
 use super::hints::{ALL_DIFFERENT, is_near};
 use super::layout::{DECIMAL_COMMA, RELATIONS};
-use super::lexer::{self, Kind};
+use super::lexer::{Kind, Token};
 use super::parser::{Name, Parser};
 use super::place::{Place, refuse_at};
 use crate::error::{Error, Result, excerpt};
@@ -48,9 +48,10 @@ const MINIMIZE: &str = "minimize cost = x^2";
 const SUBJECT_TO: &str = "subject to x + y <= 3";
 const FIT: &str = "fit y = a * exp(-t / tau)";
 
-pub fn parse(text: &str) -> Result<Vec<Statement>> {
+/// `tokens` have one `LineEnd` after each statement.
+pub fn parse(tokens: &[Token]) -> Result<Vec<Statement>> {
     let mut statements: Vec<Statement> = Vec::new();
-    for tokens in lexer::tokens(text)?.split_inclusive(|token| token.kind == Kind::LineEnd) {
+    for tokens in tokens.split_inclusive(|token| token.kind == Kind::LineEnd) {
         let among_constraints =
             statements.last().is_some_and(|last| matches!(last.body, Body::Constraints { .. }));
         let body = Parser::new(tokens).statement(among_constraints)?;

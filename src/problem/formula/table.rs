@@ -7,7 +7,7 @@ use super::lexer::LONGEST_NAME;
 use super::parser::Name;
 use super::place::{Place, refuse_at};
 use crate::error::{Error, Result, excerpt, refuse};
-use crate::sheet::{Row, Sheet, plain_name};
+use crate::sheet::{Row, Sheet, is_placeholder, plain_name};
 
 const MOST_ROWS: usize = 20_000;
 /// Half of what a link may hold, since escaping lengthens it.
@@ -57,8 +57,7 @@ pub fn take_out(text: &str) -> Result<(String, Tables)> {
         if count > MOST_TABLES {
             refuse_at!(place, "this passes the limit of {MOST_TABLES} tables");
         }
-        // The blank lines make the reader's line numbers those of the formula.
-        tables.add(&("\n".repeat(next) + &lines[next..next + length].join("\n")), place)?;
+        tables.add(&lines[next..next + length].join("\n"), place)?;
         rest += &"\n".repeat(length + 2);
         next += length + 1;
     }
@@ -87,7 +86,7 @@ impl Tables {
     }
 
     fn add(&mut self, text: &str, place: Place) -> Result<()> {
-        let sheet = Sheet::parse(text).map_err(|error| error.within(place))?;
+        let sheet = read_under(place, text)?;
         let Some(header) = &sheet.header else {
             refuse_at!(place, "a table needs a first row with a name for each column, such as: t y");
         };
@@ -126,6 +125,21 @@ impl Tables {
         }
         Ok(())
     }
+}
+
+/// The table under the line `place`, with the formula's line numbers and without the rows that `#` leaves out.
+fn read_under(place: Place, text: &str) -> Result<Sheet> {
+    let Ok(mut sheet) = Sheet::parse(text) else {
+        // Blank lines in front give the fault its line. Every table would be too slow this way.
+        return Sheet::parse(&("\n".repeat(place.line) + text)).map_err(|error| error.within(place));
+    };
+    sheet.header.iter_mut().chain(&mut sheet.rows).for_each(|row| row.line += place.line);
+    // Where every row starts so, as with #1 and #2, these are labels.
+    let is_kept = |row: &Row| !row.cell(0).starts_with('#') || is_placeholder(row.cell(0));
+    if sheet.rows.iter().any(is_kept) {
+        sheet.rows.retain(is_kept);
+    }
+    Ok(sheet)
 }
 
 fn not_a_number(column: &str, cell: &str, place: Place) -> Error {

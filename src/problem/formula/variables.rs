@@ -17,11 +17,11 @@ const FAR_BOUND: f64 = 1e15;
 /// A linear search all but misses the low end of a range whose bounds have this ratio.
 const WIDE_RATIO: f64 = 1e6;
 
-/// Which element of how many is being declared.
+/// Which element of a vector or matrix is being declared.
 #[derive(Clone, Copy)]
-struct Element {
+struct Element<'s> {
     position: usize,
-    count: usize,
+    shape: &'s [usize],
 }
 
 impl Declared {
@@ -33,14 +33,15 @@ impl Declared {
                 let shape = shape(sizes, scope)?;
                 let count = shape.iter().fold(1, |count: usize, &length| count.saturating_mul(length));
                 let add = |position| {
-                    let (indices, element) = (indices_at(position, &shape), Element { position, count });
+                    let (indices, element) =
+                        (indices_at(position, &shape), Element { position, shape: &shape });
                     self.add_variable(name, &indices, element, declaration, scope)
                 };
                 let slots = (0..count).map(add).collect::<Result<_>>()?;
                 Value::new(shape, slots, &scope.graph)
             } else {
                 scope.tabulate(&declaration.counters, &mut |scope, indices| {
-                    self.add_variable(name, indices, Element { position: 0, count: 1 }, declaration, scope)
+                    self.add_variable(name, indices, Element { position: 0, shape: &[] }, declaration, scope)
                 })?
             };
             scope.define(name, value)?;
@@ -181,14 +182,16 @@ fn labels<'a>(items: &'a [Expression], scope: &mut Scope) -> Result<Option<Vec<&
 /// A bound may be a vector with a value for each element.
 fn bound<'a>(expression: &'a Expression, element: Element, scope: &mut Scope<'a>) -> Result<f64> {
     let value = scope.lower(expression)?;
-    if ![1, element.count].contains(&value.slots().len()) {
+    if value.slots().len() != 1 && value.shape() != element.shape {
         refuse_at!(
             expression.place,
-            "this is {}; a bound is one number, or one for each element",
+            "this is {}; a bound is one number, or has the size of its variable",
             value.size_in_words()
         );
     }
-    scope.finite(value.at(element.position), expression.place, "a bound")
+    let slot = value.at(element.position);
+    scope.choices.check_numbers(&[slot], expression.place)?;
+    scope.finite(slot, expression.place, "a bound")
 }
 
 fn numeric<'a>(name: String, range: &'a Range, element: Element, scope: &mut Scope<'a>) -> Result<Variable> {

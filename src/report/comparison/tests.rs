@@ -48,6 +48,23 @@ fn the_table_marks_the_best_and_names_the_control() {
 }
 
 #[test]
+fn an_edition_is_named_only_beside_another() {
+    let listing = Listing::of_catalog();
+    for (specs, names) in [
+        (["auto,edition:1", "auto,pop:20,edition:1"], ["Auto", "Auto pop:20"]),
+        (["auto,edition:1", "auto,edition:2"], ["Auto edition:1", "Auto edition:2"]),
+    ] {
+        let records =
+            specs.map(|spec| RunRecord { digest: "0".into(), ..runs("sphere", spec, &[1.0]).remove(0) });
+        let comparison = Comparison::new(&records.each_ref(), &listing, Options::default());
+        assert_eq!(
+            Vec::from_iter(comparison.algorithms.iter().map(|algorithm| algorithm.name.as_str())),
+            names
+        );
+    }
+}
+
+#[test]
 fn larger_is_better_where_the_records_say_so() {
     let mut records = [runs("p", "a", &HIGH), runs("p", "b", &LOW)].concat();
     records[0].reference.maximised = vec!["error".into()];

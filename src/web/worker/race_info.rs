@@ -71,7 +71,9 @@ fn ruled_values(run: &Run) -> Vec<(String, f64)> {
 pub fn series_name(spec: &Spec, runs: &[Run]) -> String {
     let name = AlgorithmEntry::find(&spec.id).map_or(spec.id.as_str(), |entry| entry.about.name);
     let twins = runs.iter().filter(|run| run.setup.algorithm.id == spec.id).count() > 1;
-    let settings: Vec<String> = spec.values.iter().map(|(key, value)| format!("{key} {value}")).collect();
+    let with_edition = Spec::differ_in_edition(runs.iter().map(|run| &run.setup.algorithm));
+    let settings: Vec<String> =
+        spec.shown_values(with_edition).map(|(key, value)| format!("{key} {value}")).collect();
     match spec.label() {
         Some(label) => label.into(),
         None if twins && !settings.is_empty() => format!("{name} ({})", settings.join(", ")),

@@ -51,7 +51,7 @@ pub struct Migrated {
     pub milliseconds: f64,
 }
 
-/// Leaves out a result that is damaged, that crashed, or that is not the job of its number.
+/// Leaves out a result that is damaged, that crashed, that is outdated, or that is not the job of its number.
 pub fn migrate(origin: &JobList, numbered: Vec<Stored>) -> Result<Vec<Migrated>> {
     let keys = origin.keys()?;
     let migrated = |(number, json): Stored| {
@@ -60,10 +60,32 @@ pub fn migrate(origin: &JobList, numbered: Vec<Stored>) -> Result<Vec<Migrated>>
         let mut renamed = JobResult::clone(&result);
         origin.adopt(job, &mut renamed).ok()?;
         let record = result.record.as_ref();
-        let is_its_job = renamed == result && record.is_none_or(|record| record.seed == key.seed);
+        let is_its_job = renamed == result
+            && record.is_none_or(|record| record.seed == key.seed && !origin.is_outdated(job, record));
         let milliseconds = record.map_or(0.0, |record| record.evaluations as f64 / EVALUATIONS_PER_MS);
         let stored = (format!("{} {}", cell_id(key, Retention::All), key.seed), json);
         (is_its_job && !crashed(&result)).then_some(Migrated { key, result, stored, milliseconds })
     };
     Ok(numbered.into_iter().filter_map(migrated).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::experiment::{Link, Session};
+
+    #[test]
+    fn a_run_of_a_formula_that_is_read_differently_now_is_not_migrated() {
+        for (list, kept) in [("[1 -2]", 0), ("[1, -2]", 1)] {
+            let link = format!(
+                "problem=formula&algo=random&budget=5&formula=var x in [0, 1]; let c = {list}; min x"
+            );
+            let session = Session::open(Link::parse(&link).unwrap(), None, Default::default()).unwrap();
+            let mut result = session.perform(0).unwrap();
+            assert!(!session.jobs.is_outdated(0, result.record.as_ref().unwrap()));
+            result.record.as_mut().unwrap().reference.caveat = None;
+            let stored = vec![("0".into(), serde_json::to_string(&result).unwrap())];
+            assert_eq!(migrate(&session.jobs, stored).unwrap().len(), kept, "{list}");
+        }
+    }
 }

@@ -104,11 +104,54 @@ fn only_an_equality_that_the_usual_tolerance_would_swallow_gets_a_smaller_one() 
 
 #[test]
 fn only_a_row_that_was_once_a_subtraction_gets_a_warning() {
-    for (list, warns) in
-        [("[1.2 -1.5 -0.9]", true), ("[1 2 -3]", false), ("[1, -2]", false), ("[5 - 3]", false)]
+    for (list, warns) in [
+        ("[1.2 -1.5 -0.9]", true),
+        ("[1, 2\n-3, 4]", true),
+        ("[1 2 -3]", false),
+        ("[1; -2]", false),
+        ("[1 -2] + [3 4]", false),
+        ("[1, -2]", false),
+        ("[5 - 3]", false),
+    ] {
+        let formula = compiled(&format!("var x in [0, 1]; min x * sum({list})"));
+        assert_eq!([formula.definition.caveat.is_some(), formula.is_corrected()], [warns; 2], "{list}");
+    }
+    assert!(!compiled("var x in [-5 -1]; min x").is_corrected());
+}
+
+#[test]
+fn a_semicolon_starts_a_row_also_among_expressions() {
+    let formula =
+        compiled("var x in [0, 9]; let A = [1 / 2, x; 3, x^2;]; min A[2, 2] + A[1, 1] + len([x; 1; 2])");
+    assert_eq!(outputs(&formula, &[4.0]), [19.5]);
+    assert!(refusal("var x in [0, 9]; let A = [1, x; 3]").contains("the list starts with a vector of 2"));
+}
+
+#[test]
+fn what_other_languages_read_differently_is_refused_or_warned_of() {
+    let text = |line: &str| format!("var v[2], A[2, 2] in [0, 1]; var metal in {{steel, alu}}; {line}");
+    for (line, words) in [
+        ("min sum(dot(A, A))", "sum(A * B)"),
+        ("min sum(hypot(1, v))", "sqrt(x^2 + y^2)"),
+        ("min mean(v, 2)", "(x + y) / 2"),
+        ("let mixed = [1, metal]", "a named choice is no number"),
+        ("var k in [steel, alu]", "a named choice is no number"),
+        ("var B[2, 3] in [0, [1 2; 3 4; 5 6]]", "a matrix of 3 by 2"),
+    ] {
+        assert!(refusal(&text(line)).contains(words), "{line}: {}", refusal(&text(line)));
+    }
+    let caveat = |line| compiled(&text(line)).definition.caveat;
+    assert!(caveat("min sum(max(v, 0))").is_some_and(|caveat| caveat.contains("maximum(x, b)")));
+    assert_eq!(caveat("min max(max(v), 0) + sumproduct(A, A)"), None);
+}
+
+#[test]
+fn a_hash_leaves_a_row_out_unless_it_labels_them_all() {
+    for (rows, sum) in
+        [("a,1\n#b,10\nc,100", 101.0), ("#1,1\n2,10\n3,100", 110.0), ("#1,1\n#2,10\n#3,100", 111.0)]
     {
-        let caveat = compiled(&format!("var x in [0, 1]; min x * sum({list})")).definition.caveat;
-        assert_eq!(caveat.is_some(), warns, "{list}");
+        let formula = compiled(&format!("var x in [0, 1]\nmin x * sum(y)\ntable\nrun,y\n{rows}\nend"));
+        assert_eq!(outputs(&formula, &[1.0]), [sum], "{rows}");
     }
 }
 
@@ -158,6 +201,7 @@ fn a_fault_in_a_table_has_its_line() {
     assert!(with_row("1,").starts_with("line 6, column 1: in this row y is empty"));
     assert!(with_row("1,nan").starts_with("line 6, column 1: in this row y holds \"nan\""));
     assert!(with_row("1,2O").starts_with("line 6, column 2: \"2O\" is not a number"));
+    assert!(with_row("1,\"2").contains("line 6: a quotation mark is never closed"));
     assert!(with_row("1,2,5").starts_with("line 6, column 1: this row has 3 values for 2 names"));
     assert!(
         refusal("var a in [0, 9]\nfit y = a\ntable\nFlow rate\tt\n1\t2\nend")

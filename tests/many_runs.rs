@@ -66,7 +66,8 @@ fn a_folder_belongs_to_one_experiment() {
     output(&place, &format!("run {LINK} --runs 1 --out first"));
     output(&place, &format!("run {LINK} --runs 1 --seed 9 --out second"));
     assert!(refusal(&place, &format!("run {LINK} --out first")).contains("holds another experiment"));
-    assert!(refusal(&place, "merge first second").contains("holds another experiment"));
+    assert!(refusal(&place, "merge first second").contains("That one has seed=9, and this one has seed=1"));
+    assert!(refusal(&place, "run --command python3 simulate.py").contains("needs quotes"));
     assert!(refusal(&place, "merge .").contains("not a folder that --out wrote"));
     assert!(refusal(&place, &format!("run {LINK} --shard 0/2 --out third")).contains("from 1 to N"));
     assert!(refusal(&place, &format!("run {LINK} --control nsga3")).contains("nsga2"));

@@ -57,6 +57,9 @@ export interface TableOptions {
   control?: string;
   summary?: "median" | "mean";
   test?: "rank-sum" | "signed-rank";
+  correction?: "holm" | "none";
+  /** A value of the metric that counts as success. */
+  target?: number;
 }
 
 export type Variable =
@@ -145,12 +148,39 @@ export interface Run {
   warning: string | null;
   digest: string;
   parameters: Record<"problem" | "algorithm" | "noise", Record<string, number | string | boolean>>;
-  reference: { front_size: number | null; hypervolume_point: Value[] | null; optimum: Value | null; maximised: string[]; caveat?: string; notes?: string[] };
+  reference: Reference;
   metrics: Record<string, Value | null>;
-  solutions: { x: Value[]; f: Value[]; observed: Value[] | null; violation: Value }[];
+  solutions: Solution[];
   history: ({ evaluations: number } & Record<string, Value | null>)[];
   /** With one objective and no noise: the evaluations spent and the value at each new best feasible point. */
   improvements?: { values: [number, number][]; thinned: boolean };
+}
+
+export interface Reference {
+  front_size: number | null;
+  hypervolume_point: Value[] | null;
+  optimum: Value | null;
+  /** The metrics for which larger is better. */
+  maximised: string[];
+  /** With several objectives. */
+  objectives?: { name: string; maximize: boolean }[];
+  /** The variables' names, for a typed or a measured problem. */
+  variables?: string[];
+  /** For such a problem, what the numbers from 0 stand for in each variable with named choices. */
+  choices?: Record<string, string[]>;
+  caveat?: string;
+  notes?: string[];
+}
+
+export interface Solution {
+  x: Value[];
+  f: Value[];
+  observed: Value[] | null;
+  violation: Value;
+  /** Their values, for a measured problem. */
+  constraints?: Value[];
+  /** For a tree. */
+  formula?: string;
 }
 
 export type Catalog = Record<"problems" | "algorithms" | "noises" | "metrics" | "studies", Entry[]> & {

@@ -11,7 +11,7 @@ export { run } from "./run.js";
 /** @type {typeof Api.table} */
 export async function table(result, { format = "text", ...choices } = {}) {
   await load();
-  const view = Object.entries(choices).map(([key, value]) => `${key}=${encodeURIComponent(value ?? "")}`);
+  const view = Object.entries(choices).flatMap(([key, value]) => (value == null ? [] : `${key}=${encodeURIComponent(value)}`));
   return engine.table(result, String(format), view.join("&"));
 }
 

@@ -23,7 +23,9 @@ def add_playground() -> None:
     script = Path("scripts/pack-playground")
     # A source archive has no scripts, and the scripts do not run on Windows.
     if script.exists() and os.name == "posix":
-        subprocess.run(["bash", script], check=True)
+        # pip hides the installed Python packages with these settings, and the script may need some of them.
+        settings = {key: value for key, value in os.environ.items() if key not in ("PYTHONPATH", "PYTHONNOUSERSITE")}
+        subprocess.run(["bash", script], check=True, env=settings)
 
 
 def build_wheel(*arguments: Any, **keywords: Any) -> str:

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::io;
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
 use crate::experiment::Link;
 use crate::experiment::link::ENGINE;
 
@@ -51,7 +51,12 @@ impl ExperimentFlags {
 
     pub fn link(&self) -> Result<Link> {
         let text = self.link.as_deref().unwrap_or_default();
-        let mut link = Link::parse(text)?;
+        let mut link = Link::parse(text).map_err(|error| match text.contains('=') {
+            true => error,
+            false => Error::new(format!(
+                "{error}\nA problem needs --problem, a file needs --formula, and a command with spaces needs quotes."
+            )),
+        })?;
         if let Some(other) = Link::read(text).other_engine {
             io::tell(format!(
                 "warning: the link is from engine {other} and this is engine {ENGINE}, so results may differ"

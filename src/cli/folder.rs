@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::io::{self, failed};
 use super::overwriting;
 use crate::analysis::comparison::id_of;
-use crate::error::{Error, Result, excerpt, refuse};
+use crate::error::{Error, Result, excerpt, listed, refuse};
 use crate::experiment::job::{JobList, JobResult, Workload};
 use crate::experiment::link::ENGINE;
 use crate::experiment::record::{Number, Release};
@@ -78,15 +78,13 @@ impl Folder {
             );
         }
         if self.manifest.workload != *workload {
-            let theirs = self
-                .manifest
-                .workload
-                .text()
-                .chars()
-                .filter(|c| !c.is_control())
-                .take(300)
-                .collect::<String>();
-            refuse!("{} holds another experiment: {theirs}", self.path.display());
+            let (theirs, ours) = (self.manifest.workload.text(), workload.text());
+            refuse!(
+                "{} holds another experiment, and each needs a folder of its own. That one has {}, and this one has {}",
+                self.path.display(),
+                keys_apart(&theirs, &ours),
+                keys_apart(&ours, &theirs)
+            );
         }
         Ok(())
     }
@@ -134,6 +132,12 @@ impl Folder {
             None => Ok(Some(result)),
         }
     }
+}
+
+/// The keys of a link that `other` does not have, or has with other values.
+fn keys_apart(link: &str, other: &str) -> String {
+    let apart = Vec::from_iter(link.split('&').filter(|key| other.split('&').all(|known| known != *key)));
+    if apart.is_empty() { "no other keys".into() } else { listed(apart) }
 }
 
 /// What shows that `record` is not the run of `setup`. Another engine may compute other values.

@@ -29,12 +29,15 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
     if let Some((simulator, experiment)) =
         arguments.simulator.open(&mut link, arguments.experiment.names_no_algorithm())?
     {
-        return arguments.work.carry_out_with(JobList::of_experiment(experiment), &link, Some(&simulator));
+        return arguments
+            .work
+            .carry_out(JobList::of_experiment(experiment), &link, Some(&simulator))
+            .map(drop);
     }
     let jobs = match Workload::of_link(&link)? {
         study @ Workload::Study { .. } => super::job_list(study)?,
         Workload::Experiment(_) => JobList::of_experiment(Experiment::new(link.clone())?),
     };
     let brief = arguments.work.prints_only_tables() && options.metric.is_none() && options.target.is_none();
-    arguments.work.carry_out(if brief { jobs.brief() } else { jobs }, &link)
+    arguments.work.carry_out(if brief { jobs.brief() } else { jobs }, &link, None).map(drop)
 }

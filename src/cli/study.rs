@@ -45,10 +45,9 @@ pub fn execute(arguments: &Arguments) -> Result<()> {
         refuse!("--record needs the study's full form; give the study's id in place of the link");
     }
     let jobs = super::job_list(Workload::Study { id: id.into(), form })?;
-    arguments.work.carry_out_then(jobs, &Link::default(), None, &|store| match &arguments.record {
-        Some(path) => {
-            io::write_json(path, &Record::new(&store.jobs, store.results(), &Listing::of_catalog())?)
-        }
-        None => Ok(()),
-    })
+    let store = arguments.work.carry_out(jobs, &Link::default(), None)?;
+    if let Some((path, store)) = arguments.record.as_ref().zip(store) {
+        io::write_json(path, &Record::new(&store.jobs, store.results(), &Listing::of_catalog())?)?;
+    }
+    Ok(())
 }

@@ -69,30 +69,21 @@ impl WorkFlags {
         jobs.iter().map(|&job| simulator.during(job, self.out.as_deref(), || work(job))).collect()
     }
 
+    /// Does the jobs, and returns the results that it has presented, which a share may not have.
     /// `view` has the keys that say how to compare.
-    pub fn carry_out(&self, list: JobList, view: &Link) -> Result<()> {
-        self.carry_out_with(list, view, None)
-    }
-
-    pub fn carry_out_with(&self, list: JobList, view: &Link, simulator: Option<&Simulator>) -> Result<()> {
-        self.carry_out_then(list, view, simulator, &|_| Ok(()))
-    }
-
-    /// `then` gets the results once they are presented.
-    pub fn carry_out_then(
+    pub fn carry_out(
         &self,
         list: JobList,
         view: &Link,
         simulator: Option<&Simulator>,
-        then: &dyn Fn(&ResultStore) -> Result<()>,
-    ) -> Result<()> {
+    ) -> Result<Option<ResultStore>> {
         output::check_choices(&list, view)?;
         self.threads.start()?;
         let list = Arc::new(list);
         let perform = |job| Session::new(list.clone(), OwnAlgorithms::default()).perform(job);
         let present = |results, folder| {
             let store = ResultStore::with_results(list.clone(), results)?;
-            self.output.present(&store, view, folder).and_then(|()| then(&store))
+            self.output.present(&store, view, folder).map(|()| Some(store))
         };
         let mine =
             |&job: &usize| self.shard.is_none_or(|shard| Shard::owner(job, shard.count) == shard.number);
@@ -121,7 +112,7 @@ impl WorkFlags {
                 path.display()
             ));
             if !self.output.json {
-                return Ok(());
+                return Ok(None);
             }
         }
         let results = (0..list.job_count())

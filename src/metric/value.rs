@@ -9,7 +9,7 @@ pub const BEST: MetricEntry = MetricEntry {
         id: "best",
         name: "Best value",
         group: "One objective",
-        idea: "The true objective value of the recommended point, if it is feasible.",
+        idea: "The true objective value of the recommended point, if it is feasible. A measured problem has only the value that was observed.",
         citation: "",
         parameters: &[],
     },

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Format, Report};
-use crate::report::chart::svg;
+use crate::report::chart::{Figure, svg};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct File {
@@ -26,7 +26,7 @@ impl Report {
     /// The tables in every format, and each figure as SVG.
     pub fn files(&self) -> Vec<File> {
         let figures = self.figures().enumerate().map(|(index, figure)| File {
-            name: format!("figures/{:02}-{}.svg", index + 1, file_stem(&figure.title)),
+            name: format!("figures/{}", figure_file_name(index, figure)),
             text: svg::render(figure, &self.source()),
         });
         [Format::Markdown, Format::Csv, Format::Latex]
@@ -35,6 +35,11 @@ impl Report {
             .chain(figures)
             .collect()
     }
+}
+
+/// For a report's figure with this index.
+pub fn figure_file_name(index: usize, figure: &Figure) -> String {
+    format!("{:02}-{}.svg", index + 1, file_stem(&figure.title))
 }
 
 /// Any name, reduced to what is safe in a path on every system.

@@ -47,9 +47,11 @@ fn floats(table: &Table) -> String {
     let header = line(table.columns.iter().map(|name| escaped(&clipped(name))).collect());
     let alignment = "l".repeat(table.labels) + &"r".repeat(table.columns.len() - table.labels);
     let pages = table.rows.len().div_ceil(ROWS_PER_PAGE);
+    let bold = table.all_rows().flatten().any(|cell| cell.best).then_some("The best is in bold.");
+    let notes = Vec::from_iter(bold.into_iter().chain(table.notes.iter().map(String::as_str))).join(" ");
     let float = |(page, rows): (usize, &[Vec<Cell>])| {
         let (mut caption, mut body) = (table.title.clone(), lines(rows));
-        caption += &if page == 0 { format!(". {}", table.notes.join(" ")) } else { ", continued.".into() };
+        caption += &if page == 0 { format!(". {notes}") } else { ", continued.".into() };
         if page + 1 == pages && !table.footer.is_empty() {
             body += &format!("\\midrule\n{}", lines(&table.footer));
         }

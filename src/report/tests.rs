@@ -49,6 +49,11 @@ fn names_stay_text() {
 }
 
 #[test]
+fn a_latex_caption_explains_its_bold_cells() {
+    assert!(sample("a").write(Format::Latex).contains(r"\caption{IGD. The best is in bold.}"));
+}
+
+#[test]
 fn latex_uses_the_symbols_that_its_fonts_have() {
     assert!(sample("ΔΣΑ∞x²").write(Format::Latex).contains(r"$\Delta$$\Sigma$A$\infty$x$^2$"));
 }

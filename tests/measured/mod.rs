@@ -35,6 +35,14 @@ fn lines(path: PathBuf) -> usize {
 }
 
 #[test]
+fn the_answer_says_that_its_values_were_measured() {
+    let mut run =
+        command(&place("simulator-answer"), "run --formula wing.txt --algo random --budget 2 --command");
+    let printed = run.arg("echo 7").output().unwrap().stdout;
+    assert_has(&String::from_utf8_lossy(&printed), &["drag = 7", "The values are as they were measured."]);
+}
+
+#[test]
 fn a_killed_run_resumes_to_the_digest_of_an_unbroken_one_and_keeps_to_its_budget() {
     let (place, flags) = (place("simulator-resumed"), "--budget 19 --jobs 3");
     let unbroken = record(run(&place, flags, BOWL).output().unwrap());

@@ -7,7 +7,7 @@ import { test } from "node:test";
 
 import { catalog, optimizer, run, table } from "evoscope";
 
-/** @import { Algorithm, Problem, Task } from "evoscope" */
+/** @import { Algorithm, Problem, Result, Task } from "evoscope" */
 
 /** @type {Problem} */
 const hill = {
@@ -33,6 +33,18 @@ function* climber({ lower, upper, evaluate, random, normal, dominates }) {
   }
 }
 
+/**
+ * Without the fields that only a measured problem's result has.
+ * @param {Result} result
+ */
+function asOfModel(result) {
+  for (const { reference, solutions } of result.runs) {
+    delete reference.variables;
+    for (const solution of solutions) delete solution.constraints;
+  }
+  return result;
+}
+
 test("gives the command line's result, bit for bit", async () => {
   const formula = encodeURIComponent("var x[3] in [0.1, 2]; minimize sum(i = 1..3, x[i]^x[1] * tan(x[i])); maximize log(x[2])");
   for (const link of [
@@ -54,6 +66,25 @@ test("a function gives the same run as its formula", async () => {
   assert.ok(Number(own.runs[0].metrics.best) > 2.2);
 });
 
+test("a log scale, named choices and a permutation arrive as their own values", async () => {
+  /** @type {number[][]} */
+  const points = [];
+  /** @type {Problem} */
+  const problem = {
+    variables: [
+      { name: "rate", min: 1e-9, max: 1e-1, log: true },
+      { name: "metal", choices: ["steel", "alu", "brass"] },
+      { name: "order", permutation: 3 },
+    ],
+    evaluate: (x) => (points.push(x), x[0]),
+  };
+  await run("algo=random&budget=300", { problem });
+  const rates = points.map(([rate]) => rate).sort((a, b) => a - b);
+  assert.ok(rates[0] >= 1e-9 && rates[100] < 1e-4 && rates[rates.length - 1] <= 0.1);
+  assert.deepEqual(new Set(points.map((x) => x[1])), new Set([0, 1, 2]));
+  assert.deepEqual(new Set(points.map((x) => x.slice(2).join(""))), new Set(["123", "132", "213", "231", "312", "321"]));
+});
+
 test("an own algorithm is held to the budget, and repeats", async () => {
   const race = () => run("problem=sphere,n:3&algo=random&budget=1000&runs=2", { algorithms: { climber } });
   const { runs } = await race();
@@ -68,6 +99,8 @@ test("an own algorithm is tested against ours", async () => {
   const result = await run("problem=sphere,n:5&algo=random&budget=2000&runs=9", { algorithms: { climber } });
   assert.match(await table(result, { format: "markdown", summary: "mean" }), /\| *climber.*rank-sum/s);
   await assert.rejects(table({ ...result, runs: Object(3) }), /takes a result of run/);
+  await assert.rejects(table(result, { metric: "eror" }), /unknown metric "eror"/);
+  await assert.rejects(table(result, { control: "climer" }), /unknown control "climer"/);
 });
 
 test("an algorithm cannot forge its score", async () => {
@@ -101,7 +134,7 @@ test("a measured or async problem is called for its budget, and gives the same r
   }
   assert.equal(mostOpen, 3);
   const race = (/** @type {Problem} */ problem) => run("budget=70", { problem, algorithms: { climber } });
-  assert.deepEqual(await race({ ...hill, evaluate: slow }), await race(hill));
+  assert.deepEqual(asOfModel(await race({ ...hill, evaluate: slow })), asOfModel(await race(hill)));
 });
 
 test("ask and tell gives the direct run, also from a log and after a mistake", async () => {
@@ -116,7 +149,8 @@ test("ask and tell gives the direct run, also from a log and after a mistake", a
     search.tell(points, values);
     search = await optimizer(link, { problem: hill, log: search.log() });
   }
-  assert.deepEqual(search.result(), await run(link, { problem: hill }));
+  assert.deepEqual(search.result(), await run(link, { problem: { ...hill, measured: true } }));
+  assert.deepEqual(asOfModel(search.result()), asOfModel(await run(link, { problem: hill })));
   const failing = await optimizer("algo=random&budget=1", { problem: hill });
   failing.tell(failing.ask(), [new Error("no licence")]);
   assert.match(String(failing.result().runs[0].warning), /no licence/);

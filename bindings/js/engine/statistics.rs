@@ -3,9 +3,10 @@
 use wasm_bindgen::JsValue;
 
 use super::values::{from_js, thrown, to_js};
+use crate::analysis::comparison::{Comparison, Options};
 use crate::experiment::listing::Listing;
 use crate::experiment::{Link, Outcome};
-use crate::library::host::{format_named, report};
+use crate::library::host::format_named;
 
 /// What `evoscope list --json` prints.
 pub fn catalog() -> Result<JsValue, JsValue> {
@@ -19,7 +20,10 @@ pub fn table(result: JsValue, format: &str, view: &str) -> Result<String, JsValu
         let outcome: Outcome =
             from_js(result).map_err(|error| error.within("table takes a result of run"))?;
         let link = Link::parse(&format!("{}&{view}", outcome.experiment))?;
-        Ok(report(&Vec::from_iter(&outcome.runs), &link)?.write(format))
+        let listing = Listing::of_catalog();
+        let comparison = Comparison::new(&Vec::from_iter(&outcome.runs), &listing, Options::of_link(&link)?);
+        comparison.check_choices()?;
+        Ok(comparison.report().write(format))
     };
     written().map_err(thrown)
 }

@@ -9,8 +9,8 @@ from ._minimize import minimize
 from ._notebook import Playground, show
 from ._optimizer import Optimizer
 from ._problem import Problem
-from ._report import Figure, Table
-from ._result import Result, Run
+from ._report import Figure, Figures, Table
+from ._result import Result, Run, load
 from ._run import run
 from ._solution import IntermediateResult, OptimizeResult
 from ._task import Points, Task
@@ -20,6 +20,7 @@ __version__ = _core.VERSION
 __all__ = [
     "Choice",
     "Figure",
+    "Figures",
     "Integer",
     "IntermediateResult",
     "OptimizeResult",
@@ -33,6 +34,7 @@ __all__ = [
     "Run",
     "Table",
     "Task",
+    "load",
     "minimize",
     "run",
     "show",

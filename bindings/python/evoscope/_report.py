@@ -46,6 +46,7 @@ class Figure:
 
     title: str
     svg: str = field(repr=False)
+    _file_name: str = field(repr=False)
 
     def save(self, path: PathLike) -> None:
         """Writes an .svg file."""
@@ -57,6 +58,12 @@ class Figure:
 
 class Figures(list[Figure]):
     """A list that a notebook displays as its figures."""
+
+    def save(self, folder: PathLike) -> None:
+        """Writes an .svg file for each figure, named by its number and title. The folder is made if need be."""
+        Path(folder).mkdir(parents=True, exist_ok=True)
+        for figure in self:
+            figure.save(Path(folder, figure._file_name))
 
     def _repr_html_(self) -> str:
         return "".join(

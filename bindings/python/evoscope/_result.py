@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import copy
 import json
+import warnings
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
 import numpy as np
 
@@ -16,8 +18,20 @@ from ._report import Figure, Figures, PathLike, Table, write
 
 if TYPE_CHECKING:
     import pandas
+    from typing_extensions import Unpack
 
 COLUMNS = ["problem", "noise", "algorithm", "seed", "evaluations", "stop", "digest"]
+
+
+class Choices(TypedDict, total=False):
+    """How runs are compared. Each replaces the link's key of the same name."""
+
+    metric: str | None
+    control: str | None
+    summary: Literal["median", "mean"] | None
+    test: Literal["rank-sum", "signed-rank"] | None
+    correction: Literal["holm", "none"] | None
+    target: float | None
 
 
 def floats(values: list[Any]) -> Array:
@@ -94,32 +108,25 @@ class Result:
         """A row for each run, with a column for each metric."""
         return data_frame([{key: getattr(run, key) for key in COLUMNS} | run.metrics for run in self.runs])
 
-    def table(
-        self,
-        *,
-        metric: str | None = None,
-        control: str | None = None,
-        summary: Literal["median", "mean"] | None = None,
-        test: Literal["rank-sum", "signed-rank"] | None = None,
-        correction: Literal["holm", "none"] | None = None,
-        target: float | None = None,
-    ) -> Table:
-        """The statistics. Each argument replaces the link's key of the same name."""
-        keys = self._keys(
-            metric=metric, control=control, summary=summary, test=test, correction=correction, target=target
-        )
-        return Table(*_core.tables(json.dumps(self._saved), keys, ["text", "markdown", "csv", "latex"]))
+    def table(self, **choices: Unpack[Choices]) -> Table:
+        """The statistics. The choices are `metric`, `control`, `summary`, `test`, `correction` and `target`."""
+        return Table(*_core.tables(json.dumps(self._saved), self._keys(choices), ["text", "markdown", "csv", "latex"]))
 
-    def figures(self, *, metric: str | None = None, target: float | None = None) -> list[Figure]:
-        """Every chart that the runs allow, such as convergence curves, box plots and fronts."""
-        drawn = _core.figures(json.dumps(self._saved), self._keys(metric=metric, target=target))
-        return Figures(Figure(title, svg) for title, svg in drawn)
+    def figures(self, *, link: bool = True, **choices: Unpack[Choices]) -> Figures:
+        """Every chart that the runs allow, such as convergence curves, box plots and fronts.
+
+        It takes the choices of `table`. With `link=False` the link is not printed under each chart.
+        """
+        drawn = _core.figures(json.dumps(self._saved), self._keys(choices), link)
+        return Figures(Figure(*figure) for figure in drawn)
 
     def save(self, path: PathLike) -> None:
         """Writes a .json file that opens in the page and in `evoscope compare`."""
         write(path, {".json": _core.saved(json.dumps(self._saved), self._choices)})
 
-    def _keys(self, **given: object) -> list[tuple[str, str]]:
+    def _keys(self, given: Choices) -> list[tuple[str, str]]:
+        if unknown := sorted(given.keys() - Choices.__annotations__):
+            raise TypeError(f"unknown choice {unknown[0]!r}; the choices are {', '.join(Choices.__annotations__)}")
         return self._choices + [(key, str(value)) for key, value in given.items() if value is not None]
 
     def __repr__(self) -> str:
@@ -130,3 +137,19 @@ class Result:
 
     def _repr_markdown_(self) -> str | None:
         return self.table().markdown
+
+
+def load(path: PathLike) -> Result:
+    """Opens an experiment's result that `Result.save`, the page or the command line saved."""
+    text = Path(path).read_text(encoding="utf-8-sig")
+    try:
+        _core.saved(text, [])
+    except ValueError as error:
+        raise ValueError(f"{path}: {error}") from None
+    saved = json.loads(text)
+    if "findings" in saved:
+        raise ValueError(f"{path} is the result of a study, which `evoscope compare` opens")
+    table = saved.pop("table", {})
+    if table.get("imports"):
+        warnings.warn(f"the files that {path} imports are left out; `evoscope compare` reads them", stacklevel=2)
+    return Result(saved, list(table.get("keys", {}).items()))

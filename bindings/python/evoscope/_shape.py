@@ -37,7 +37,8 @@ class Shape:
     def wanted(self) -> str:
         if self.outputs == 1:
             return "one number, since objectives=1"
-        return f"{self.outputs} numbers, for objectives={len(self.senses)} and then {len(self.constraints)} constraints"
+        more = f" and then {len(self.constraints)} for the constraints" if self.constraints else ""
+        return f"{self.outputs} numbers, for objectives={len(self.senses)}{more}"
 
 
 def senses(objectives: Objectives) -> dict[str, str]:

@@ -27,8 +27,13 @@ mod _core {
     }
 
     #[pyfunction]
-    fn figures(py: Python, result: &str, choices: Pairs) -> PyResult<Pairs> {
-        py.detach(|| HostedResult::new(result, &choices)?.figures()).map_err(refused)
+    fn figures(
+        py: Python,
+        result: &str,
+        choices: Pairs,
+        with_link: bool,
+    ) -> PyResult<Vec<(String, String, String)>> {
+        py.detach(|| HostedResult::new(result, &choices)?.figures(with_link)).map_err(refused)
     }
 
     #[pyfunction]

@@ -39,6 +39,7 @@ def test_several_objectives_give_a_row_for_each_point() -> None:
     assert front.fun.tolist() == [list(two_bowls(x)) for x in front.x]
     assert np.sqrt(front.fun).sum(axis=1).mean() == pytest.approx(np.sqrt(12), rel=0.1)
     assert list(front.to_pandas().columns) == ["x1", "x2", "x3", "f1", "f2", "violation"]
+    assert front.figures()[0].title == "function: front of the first run"
 
 
 def test_a_vectorised_function_gives_the_same_run() -> None:

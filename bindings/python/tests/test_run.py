@@ -39,12 +39,31 @@ def test_tables_and_figures_are_those_of_the_command_line(tmp_path: Path) -> Non
     result = evoscope.run(LINK)
     result.table().save(tmp_path / "table.tex")
     assert (tmp_path / "table.tex").read_bytes() == (tmp_path / "out/tables.tex").read_bytes()
-    drawn = [path.read_text(encoding="utf-8") for path in sorted((tmp_path / "out/figures").iterdir())]
-    assert drawn and [figure.svg for figure in result.figures()] == drawn
+    result.figures().save(tmp_path / "figures")
+    ours, theirs = (
+        {path.name: path.read_bytes() for path in (tmp_path / name).iterdir()} for name in ("figures", "out/figures")
+    )
+    assert ours and ours == theirs
     chosen = command_line("run", LINK, "--metric", "igd", "--control", "random", "--format", "csv")
     assert result.table(metric="igd", control="random").csv.splitlines()[1:] == chosen.splitlines()[1:]
     result.save(tmp_path / "saved.json")
     assert (tmp_path / "saved.json").read_text().strip() == (tmp_path / "out/result.json").read_text().strip()
+
+
+def test_figures_take_the_choices_of_a_table_and_may_leave_the_link_to_their_description() -> None:
+    figures = evoscope.run(LINK).figures(control="random", link=False)
+    assert any("and Random search differ" in figure.title for figure in figures)
+    assert {figure.svg.count("Evoscope ") for figure in figures} == {1}
+
+
+def test_a_saved_result_opens_with_its_choices(tmp_path: Path) -> None:
+    result, path = evoscope.run(LINK), tmp_path / "race.json"
+    result.save(path)
+    opened = evoscope.load(path)
+    assert (opened.to_dict(), opened.table()) == (result.to_dict(), result.table())
+    path.write_text("[1, 2]")
+    with pytest.raises(ValueError, match=r"race\.json: this is not a result"):
+        evoscope.load(path)
 
 
 def test_faults_are_named(tmp_path: Path) -> None:
@@ -62,6 +81,8 @@ def test_faults_are_named(tmp_path: Path) -> None:
     ]:
         with pytest.raises(ValueError, match=words):
             call()  # type: ignore[no-untyped-call]
+    with pytest.raises(TypeError, match="unknown choice 'contol'"):
+        result.table(contol="random")  # type: ignore[call-arg]
 
 
 def test_ctrl_c_ends_an_endless_experiment_with_its_runs_so_far(

@@ -232,6 +232,22 @@ impl<'a> Case<'a> {
         self.samples.iter().flat_map(Sample::all_runs)
     }
 
+    /// Whether any run has a value of the metric. A measured problem without a reference point has none.
+    fn is_scored(&self) -> bool {
+        self.samples.iter().any(|sample| !sample.runs.is_empty())
+    }
+
+    /// The run whose front stands for an algorithm in the charts.
+    pub fn shown_run(&self, algorithm: usize) -> Option<&'a RunRecord> {
+        let sample = &self.samples[algorithm];
+        if self.is_scored() { sample.median_run() } else { sample.finished_runs().next() }
+    }
+
+    /// Which run that is, for a title.
+    pub fn shown_run_words(&self) -> &'static str {
+        if self.is_scored() { "median run" } else { "first run" }
+    }
+
     /// The problem's caveat, and why a hypervolume is missing.
     pub fn warnings(&self) -> impl Iterator<Item = &'a String> {
         let caveat = self.records().find_map(|run| run.reference.caveat.as_ref());

@@ -87,6 +87,11 @@ impl<'a> Sample<'a> {
         self.runs.iter().copied().chain(self.left_out.iter().map(|&(run, _)| run))
     }
 
+    /// The runs that did not crash, whether or not their value was computed.
+    pub fn finished_runs(&self) -> impl Iterator<Item = &'a RunRecord> {
+        self.all_runs().filter(|run| !run.stop.starts_with(CRASH))
+    }
+
     pub fn count(&self, absence: Absence) -> usize {
         self.left_out.iter().filter(|&&(_, kind)| kind == absence).count()
     }

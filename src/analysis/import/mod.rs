@@ -97,7 +97,7 @@ fn read_files(given: &[InputFile], choices: &Choices, link: &Link, found: &mut F
 
 fn read_file(file: &InputFile, choices: &Choices, link: &Link, found: &mut Found) -> Result<Import> {
     if Import::is_saved(&file.bytes) {
-        return saved(&sheet::decode(&file.bytes)?).map(Import::Saved);
+        return read_saved(&sheet::decode(&file.bytes)?).map(Import::Saved);
     }
     if file.bytes.len() <= sheet::MOST_BYTES && values::has_summaries(&sheet::decode(&file.bytes)?) {
         refuse!("{NEEDS_RUNS}");
@@ -128,7 +128,8 @@ fn open(file: &InputFile, choices: &Choices) -> Result<Sheet> {
     if choices.header { sheet.with_header() } else { Ok(sheet) }
 }
 
-fn saved(text: &str) -> Result<Outcome> {
+/// The JSON of a result.
+pub fn read_saved(text: &str) -> Result<Outcome> {
     #[derive(serde::Deserialize)]
     struct Version {
         format: u64,

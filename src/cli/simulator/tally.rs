@@ -77,7 +77,7 @@ impl Tally {
     pub fn check_hope(&self, definition: &Definition) -> Result<()> {
         if !self.worked && self.failed >= HOPELESS.min(definition.budget) {
             refuse!(
-                "the command failed every time, so the run was stopped at evaluation {}. The last time {}",
+                "the command failed every time, so the run was stopped at evaluation {}. The last failure: {}",
                 self.failed,
                 self.last_error
             );

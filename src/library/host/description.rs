@@ -57,7 +57,7 @@ impl DescribedVariable {
                 _ => Variable::real(name, min, max),
             },
             (None, None, Some(values), None, None) if !values.is_empty() => Variable::one_of(name, &values),
-            (None, None, None, Some(labels), None) if !labels.is_empty() => Variable::named(name, labels), //NAMED
+            (None, None, None, Some(labels), None) if !labels.is_empty() => Variable::named(name, labels),
             (None, None, None, None, Some(size @ 2..=MOST_VARIABLES)) => {
                 return Ok(Variable::permutation(&name, size as usize));
             }

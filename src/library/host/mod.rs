@@ -9,5 +9,5 @@ mod run;
 pub use description::Description;
 pub use driven::TaskFacts;
 pub use experiment::{HostedExperiment, Measure, shown_fragment};
-pub use report::{HostedResult, format_named, report};
+pub use report::{HostedResult, format_named};
 pub use run::{HostedRun, Snapshot};

@@ -3,14 +3,16 @@
 use super::run::json;
 use crate::analysis::ResultStore;
 use crate::analysis::comparison::{Comparison, Options};
+use crate::analysis::import::read_saved;
 use crate::analysis::saved_table::{SavedTable, WithTable};
 use crate::catalog::Spec;
 use crate::error::{Error, Result};
 use crate::experiment::job::JobList;
 use crate::experiment::listing::Listing;
 use crate::experiment::record::UNFINISHED;
-use crate::experiment::{Experiment, Link, Outcome, RunRecord, check_control};
+use crate::experiment::{Experiment, Link, Outcome, check_control};
 use crate::report::chart::svg;
+use crate::report::files::figure_file_name;
 use crate::report::{Format, Report};
 
 pub fn format_named(name: &str) -> Result<Format> {
@@ -24,11 +26,6 @@ pub fn format_named(name: &str) -> Result<Format> {
     known.ok_or_else(|| Error::unknown("format", name, formats.map(|(id, _)| id)))
 }
 
-/// `link` is the runs' experiment, with the keys that choose the statistics.
-pub fn report(runs: &[&RunRecord], link: &Link) -> Result<Report> {
-    Ok(Comparison::new(runs, &Listing::of_catalog(), Options::of_link(link)?).report())
-}
-
 /// A result with the choices that shape its table.
 pub struct HostedResult {
     outcome: Outcome,
@@ -38,7 +35,7 @@ pub struct HostedResult {
 impl HostedResult {
     /// Takes the result's JSON, and link keys such as `metric` with their values.
     pub fn new(result: &str, choices: &[(String, String)]) -> Result<Self> {
-        let outcome: Outcome = serde_json::from_str(result).map_err(|error| Error::new(error.to_string()))?;
+        let outcome: Outcome = read_saved(result)?;
         let mut link = Link::parse(&outcome.experiment)?;
         choices.iter().try_for_each(|(key, text)| link.set(key, text))?;
         if link.runs > 1 {
@@ -58,7 +55,9 @@ impl HostedResult {
     fn report(&self) -> Result<Report> {
         let all = Vec::from_iter(&self.outcome.runs);
         let finished = Vec::from_iter(all.iter().copied().filter(|run| run.stop != UNFINISHED));
-        let mut report = report(if finished.is_empty() { &all } else { &finished }, &self.link)?;
+        let runs = if finished.is_empty() { all } else { finished };
+        let mut report =
+            Comparison::new(&runs, &Listing::of_catalog(), Options::of_link(&self.link)?).report();
         // A link that needs the host's problem or algorithm cannot be opened again, and gets no answer.
         if let Ok(experiment) = Experiment::new(self.link.clone()) {
             let mut store = ResultStore::new(JobList::of_experiment(experiment).into())?;
@@ -74,13 +73,15 @@ impl HostedResult {
         formats.iter().map(|name| Ok(report.write(format_named(name)?))).collect()
     }
 
-    /// Each figure's title and SVG.
-    pub fn figures(&self) -> Result<Vec<(String, String)>> {
+    /// Each figure's title, SVG and file name. `with_link` prints the version and link under each.
+    pub fn figures(&self, with_link: bool) -> Result<Vec<(String, String, String)>> {
         let report = self.report()?;
-        Ok(report
-            .figures()
-            .map(|figure| (figure.title.clone(), svg::render(figure, &report.source())))
-            .collect())
+        let source = report.source();
+        let figures = report.figures().enumerate().map(|(index, figure)| {
+            let svg = svg::render_with_footer(figure, &source, if with_link { &source } else { "" });
+            (figure.title.clone(), svg, figure_file_name(index, figure))
+        });
+        Ok(figures.collect())
     }
 
     /// The file that the page and `evoscope compare` open as this table.

@@ -54,6 +54,11 @@ impl Answer<'_> {
             is_held |= remark.ends_with("bound");
             table.row([name.into(), value, errors[index].into(), remark.into()]);
         }
+        if self.instance.is_measured() {
+            table.note(
+                "The values are as they were measured. With noise, the best of many is likely to be a lucky one, so measure it again.",
+            );
+        }
         if errors.contains(&Some(f64::INFINITY)) {
             table.note("An infinite standard error means that the data do not determine the value.");
         }

@@ -75,7 +75,7 @@ pub fn layer(backend: &mut impl DrawingBackend, layer: &Layer, layout: &Layout, 
         Geometry::Cells(shares) => {
             for (pair, &share) in places.chunks_exact(2).zip(shares).filter(|(_, share)| !share.is_nan()) {
                 Pen::new(backend, theme.ramp(share), layer.opacity)
-                    .cell(layout.held(pair[0]), layout.held(pair[1]));
+                    .rectangle(layout.held(pair[0]), layout.held(pair[1]));
             }
         }
     }

@@ -43,12 +43,8 @@ impl<'a, Backend: DrawingBackend> Pen<'a, Backend> {
         }
     }
 
-    pub fn rectangle(&mut self, [x0, y0]: Point, [x1, y1]: Point) {
-        self.polygon(&[[x0, y0], [x1, y0], [x1, y1], [x0, y1]], None);
-    }
-
-    /// The same area as `rectangle` in a quarter of the calls to a canvas, for a grid of thousands.
-    pub fn cell(&mut self, a: Point, b: Point) {
+    /// Fills the area between two opposite corners.
+    pub fn rectangle(&mut self, a: Point, b: Point) {
         let [low, high] = [f64::min, f64::max].map(|end| units([end(a[0], b[0]), end(a[1], b[1])]));
         let _ = self.backend.draw_rect(low, high, &self.colour.filled(), true);
     }

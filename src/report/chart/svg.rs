@@ -9,7 +9,9 @@ use super::{Anchor, Figure, Ink, Theme, paint};
 pub const WIDTH: f64 = 720.0;
 pub const HEIGHT: f64 = 480.0;
 const FOOTER_LINE: f64 = 14.0;
-const MOST_FOOTER_LINES: usize = 5;
+const MOST_FOOTER_LINES: usize = 6;
+/// Capitals, digits and a link's signs are up to this much wider than the usual letter.
+const WIDE_TEXT: f64 = 1.25;
 
 /// Draws the whole sheet, [`WIDTH`] by [`HEIGHT`], with `source` in its last lines.
 pub fn paint_sheet(backend: &mut impl DrawingBackend, figure: &Figure, source: &str) {
@@ -18,7 +20,7 @@ pub fn paint_sheet(backend: &mut impl DrawingBackend, figure: &Figure, source: &
     Pen::new(backend, theme.colour(Ink::Text), 1.0).text(&figure.title, [12.0, 16.0], Anchor::Start, false);
     let [mut x, mut y] = [12.0, 38.0];
     for layer in figure.legend() {
-        let width = text_width(&layer.label) + 36.0;
+        let width = WIDE_TEXT * text_width(&layer.label) + 32.0;
         if x > 12.0 && x + width > WIDTH {
             [x, y] = [12.0, y + 18.0];
         }
@@ -45,8 +47,7 @@ pub fn paint_sheet(backend: &mut impl DrawingBackend, figure: &Figure, source: &
 
 /// A link that is cut would open another experiment, so one that is too long is not shown at all.
 fn footer_lines(source: &str) -> Vec<String> {
-    // A link has more digits and wide signs than words have.
-    let room = ((WIDTH - 24.0) / (1.1 * text_width("x"))) as usize;
+    let room = ((WIDTH - 24.0) / (WIDE_TEXT * text_width("x"))) as usize;
     let characters = Vec::from_iter(source.chars());
     if characters.len() <= MOST_FOOTER_LINES * room {
         return characters.chunks(room).map(String::from_iter).collect();
@@ -55,11 +56,16 @@ fn footer_lines(source: &str) -> Vec<String> {
     vec![format!("{version}. The link is too long to show; this file's description holds it.")]
 }
 
-/// `source` is the version and link; the file's description holds all of it.
+/// `source` is the version and link. It is printed under the chart, and the file's description holds all of it.
 pub fn render(figure: &Figure, source: &str) -> String {
+    render_with_footer(figure, source, source)
+}
+
+/// The same with another text under the chart, which may be empty.
+pub fn render_with_footer(figure: &Figure, source: &str, footer: &str) -> String {
     let [wide, high] = [WIDTH, HEIGHT].map(|size| (size * UNITS_PER_PIXEL) as u32);
     let mut drawn = String::new();
-    paint_sheet(&mut SVGBackend::with_string(&mut drawn, (wide, high)), figure, source);
+    paint_sheet(&mut SVGBackend::with_string(&mut drawn, (wide, high)), figure, footer);
     // plotters shrinks SVG text by 1.24, and its own first line would show the sheet eight times too large.
     let size = super::layout::FONT_SIZE * UNITS_PER_PIXEL;
     let body = drawn

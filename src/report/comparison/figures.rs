@@ -1,5 +1,6 @@
 //! The figures of a comparison. An algorithm has the same ink in all of them.
 
+use super::panels::Space;
 use crate::analysis::comparison::{self, Case, Comparison, Front};
 use crate::analysis::stats::Summary;
 use crate::catalog::Spec;
@@ -54,13 +55,16 @@ impl Comparison<'_> {
     /// The true values of the first two objectives, from each algorithm's median run. With more objectives the
     /// panels say more, so it is drawn only for imported fronts to join.
     pub fn fronts(&self, case: &Case) -> Figure {
-        let mut figure = objective_space(format!("{}: front of the median run", case.name));
+        let mut figure = objective_space(format!("{}: front of the {}", case.name, case.shown_run_words()));
+        if let Some(space) = Space::of(case) {
+            [figure.x.label, figure.y.label] = [0, 1].map(|axis| space.names[axis].clone());
+        }
         let has_more = case.records().any(|run| run.solutions.first().is_some_and(|point| point.f.len() > 2));
         if has_more && self.options.fronts.is_empty() {
             return figure;
         }
-        for (index, (name, sample)) in self.names().into_iter().zip(&case.samples).enumerate() {
-            let solutions = sample.median_run().into_iter().flat_map(|run| &run.solutions);
+        for (index, name) in self.names().into_iter().enumerate() {
+            let solutions = case.shown_run(index).into_iter().flat_map(|run| &run.solutions);
             let feasible = solutions.filter(|solution| solution.violation.0 == 0.0 && solution.f.len() > 1);
             let layer = Layer::new(
                 Geometry::Markers,
@@ -160,7 +164,7 @@ impl Comparison<'_> {
 }
 
 fn objective_space(title: String) -> Figure {
-    Figure::new(title, Axis::linear("Objective 1"), Axis::linear("Objective 2"))
+    Figure::new(title, Axis::linear("f1"), Axis::linear("f2"))
 }
 
 /// A bare level, or the one parameter in which the cases' noise models differ.

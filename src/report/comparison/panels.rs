@@ -42,8 +42,8 @@ impl Space {
                 (id_of(&case.problem) != "formula").then(|| vec![1.0; count]),
             ),
         };
-        let fronts = case.samples.iter().map(|sample| {
-            let values = sample.median_run().into_iter().flat_map(|run| feasible_values(run, count));
+        let fronts = (0..case.samples.len()).map(|algorithm| {
+            let values = case.shown_run(algorithm).into_iter().flat_map(|run| feasible_values(run, count));
             Matrix::from_rows(count, values.map(|f| Vec::from_iter(f.iter().map(|value| value.0))))
         });
         (count > 1).then(|| Self { names, signs, fronts: fronts.collect() })
@@ -91,7 +91,8 @@ impl Comparison<'_> {
                 let values = Geometry::Values(space.names.clone(), rows.concat());
                 figure.layers.push(Layer::new(values, ink, []));
             }
-            Figure { title: format!("{}: {}, median run", case.name, self.algorithms[index].name), ..figure }
+            let title = format!("{}: {}, {}", case.name, self.algorithms[index].name, case.shown_run_words());
+            Figure { title, ..figure }
         };
         (0..space.fronts.len()).filter(|&index| !space.fronts[index].is_empty()).map(panel).collect()
     }
@@ -103,7 +104,7 @@ fn flat(names: &[String], ranges: &[(f64, f64)], rows: &[&[f64]], ink: Ink) -> F
         Axis::linear(&names[axis]).range(lo, hi)
     });
     let points = Layer::new(Geometry::Markers, ink, rows.iter().map(|row| [row[0], row[1]]));
-    Figure { layers: vec![points.size(2.4).opacity(0.8).label("Median run")], ..Figure::new("", x, y) }
+    Figure { layers: vec![points.size(2.4).opacity(0.8).label("This run")], ..Figure::new("", x, y) }
 }
 
 /// An objective's axis inside a figure, with round ends.

@@ -46,7 +46,7 @@ impl<'a> Plane<'a> {
 
     /// Each run's minimised points. A run that found nothing feasible attains nothing, and still counts.
     fn runs(&self, sample: &Sample) -> Vec<Vec<Point>> {
-        let with_solutions = sample.runs.iter().filter(|run| !run.solutions.is_empty());
+        let with_solutions = sample.finished_runs().filter(|run| !run.solutions.is_empty());
         with_solutions
             .map(|run| feasible_values(run, 2).map(|f| self.flipped([f[0].0, f[1].0])).collect())
             .collect()
@@ -171,6 +171,17 @@ mod tests {
         {
             assert_eq!(plain.points, Vec::from_iter(mirrored.points.iter().map(|&[x, y]| [x, -y])));
         }
+    }
+
+    #[test]
+    fn fronts_are_drawn_where_no_metric_ranks_the_runs() {
+        let (mut runs, listing) = (records("problem=zdt1&algo=random&budget=90&runs=2"), Listing::default());
+        runs.iter_mut().flat_map(|run| run.metrics.values_mut()).for_each(|value| *value = None);
+        let report = Comparison::new(&Vec::from_iter(&runs), &listing, Options::default()).report();
+        assert_eq!(
+            Vec::from_iter(report.figures().map(|figure| figure.title.as_str())),
+            ["zdt1: front of the first run", "zdt1: random, first run", "zdt1: attained by half of the runs"]
+        );
     }
 
     #[test]

@@ -10,6 +10,8 @@ const DECADES: f64 = 1e3;
 const VAST: f64 = 1e7;
 /// How many ranges a search may leave a space whose bounds are only a starting range.
 const OUTSIDE: f64 = 1e6;
+/// What rounding may leave of a step onto a bound, as a share of the range.
+const DUST: f64 = 1e-13;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Scale {
@@ -150,6 +152,15 @@ impl Axes {
 
     pub fn clip(&self, unit: &mut [f64]) {
         unit.iter_mut().for_each(|share| *share = hold(*share, self.limits.0, self.limits.1));
+    }
+
+    /// Clips, and also puts what rounding has left just inside a limit onto it. A constraint may leave a variable no
+    /// other value, as when a closed plant must ship nothing.
+    pub fn settle(&self, unit: &mut [f64]) {
+        let (lo, hi) = self.limits;
+        for share in unit {
+            *share = if *share < lo + DUST { lo } else if *share > hi - DUST { hi } else { *share };
+        }
     }
 }
 

@@ -9,7 +9,6 @@ use crate::math::{Matrix, dot};
 
 const MOST_VARIABLES: usize = 120;
 const MOST_CORRECTIONS: usize = 6;
-const DIFFERENCE: f64 = 1e-7;
 /// The slopes are measured again once this many times their cost has been spent.
 const LIFETIME: u64 = 8;
 
@@ -39,7 +38,7 @@ impl Bench<'_> {
         (equalities.map(|(_, &value)| value).collect(), is_missed)
     }
 
-    fn slopes_near(&mut self, axes: &Axes, x: &[f64], misses: &[f64]) -> Result<Matrix, Stop> {
+    fn slopes_near(&mut self, axes: &Axes, x: &[f64], values: &[f64]) -> Result<Matrix, Stop> {
         let (by_magnitude, spent) = (self.ledger.by_magnitude, self.spent());
         if let Some(slopes) = &self.ledger.slopes
             && slopes.by_magnitude == by_magnitude
@@ -47,22 +46,11 @@ impl Bench<'_> {
         {
             return Ok(slopes.rows.clone());
         }
-        let unit = axes.unit(x);
-        let difference = |axis: usize| if unit[axis] > 0.5 { -DIFFERENCE } else { DIFFERENCE };
-        let probe = |axis: usize| {
-            let (mut moved, mut x) = (unit.clone(), x.to_vec());
-            moved[axis] += difference(axis);
-            axes.write(&moved, &mut x);
-            x
-        };
-        let (_, values) = self.read_in_detail(&Vec::from_iter((0..unit.len()).map(probe)))?;
-        let mut rows = Matrix::zeros(misses.len(), unit.len());
-        for (axis, probed) in values.rows().enumerate() {
-            for (row, (new, old)) in rows.rows_mut().zip(self.misses(probed).0.iter().zip(misses)) {
-                row[axis] = (new - old) / difference(axis);
-            }
-        }
-        let expiry = spent + LIFETIME * unit.len() as u64;
+        let all = self.slopes(axes, x, values)?;
+        let gauges = (self.ledger.task.objectives..).zip(&self.ledger.gauges);
+        let equalities = gauges.filter(|(_, gauge)| gauge.tolerance.is_some());
+        let rows = all.select(&Vec::from_iter(equalities.map(|(row, _)| row)));
+        let expiry = spent + LIFETIME * axes.len() as u64;
         self.ledger.slopes = Some(Slopes { rows: rows.clone(), by_magnitude, expiry });
         Ok(rows)
     }
@@ -77,7 +65,7 @@ impl Bench<'_> {
         if !(1..=MOST_VARIABLES).contains(&axes.len()) {
             return Ok(());
         }
-        let slopes = self.slopes_near(&axes, members.x.row(first), &self.misses(values.row(first)).0)?;
+        let slopes = self.slopes_near(&axes, members.x.row(first), values.row(first))?;
         let start = |&member: &usize| Pending {
             member,
             x: members.x.row(member).into(),

@@ -1,5 +1,6 @@
 //! What all of auto's methods share: what is known of the constraints, and the best point so far.
 
+use super::axes::Axes;
 use super::equalities::Slopes;
 use super::linear::Linear;
 use crate::algorithm::Task;
@@ -7,6 +8,10 @@ use crate::evaluate::{Evaluator, Fitness, Population, Stop};
 use crate::math::{Matrix, Rng};
 use crate::problem::{EQUALITY_TOLERANCE, Space};
 
+/// The step of a finite difference, as a share of the range.
+const DIFFERENCE: f64 = 1e-7;
+
+/// How a constraint's values are judged.
 #[derive(Clone)]
 pub struct Gauge {
     /// The constraint's usual size, by which its violation is divided.
@@ -133,6 +138,23 @@ impl Bench<'_> {
     pub fn place(&self, x: &mut [f64]) {
         self.space().snap(x);
         self.ledger.linear.project(self.space(), x);
+    }
+
+    /// A row of slopes along the axes for each of the first objectives and constraints, whose `values` at `x` are known.
+    pub fn slopes(&mut self, axes: &Axes, x: &[f64], values: &[f64]) -> Result<Matrix, Stop> {
+        let unit = axes.unit(x);
+        let difference = |axis: usize| if unit[axis] > 0.5 { -DIFFERENCE } else { DIFFERENCE };
+        let probe = |axis: usize| {
+            let (mut moved, mut x) = (unit.clone(), x.to_vec());
+            moved[axis] += difference(axis);
+            axes.write(&moved, &mut x);
+            x
+        };
+        let (_, probed) = self.read_in_detail(&Vec::from_iter((0..unit.len()).map(probe)))?;
+        let row = |(column, old): (usize, &f64)| {
+            Vec::from_iter(probed.column(column).enumerate().map(|(axis, new)| (new - old) / difference(axis)))
+        };
+        Ok(Matrix::from_rows(unit.len(), values.iter().enumerate().map(row)))
     }
 
     /// The mean of `count` readings of one point, as a population of one.

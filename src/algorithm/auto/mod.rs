@@ -15,6 +15,7 @@ mod single;
 #[cfg(test)]
 mod tests;
 
+use self::axes::spans_decades;
 use self::ledger::{Bench, Ledger};
 use self::several::Several;
 use self::single::{Census, Exact, Noisy};
@@ -103,8 +104,13 @@ impl Auto {
     }
 }
 
-/// Whether the budget is so small that a model of the whole space does best.
-fn is_scarce(task: &Task) -> bool {
+/// Whether the budget is so small that a model of the whole space does best. That model can neither meet an equality
+/// nor search by magnitude.
+fn suits_bayesian(bench: &Bench) -> bool {
+    let task = &bench.ledger.task;
+    if spans_decades(&task.space) || bench.evaluator.constraints().iter().any(|each| each.equality) {
+        return false;
+    }
     let is_plain = task.objectives == 1 && task.space.is_continuous();
     let most = if is_plain { (10 * task.variables() as u64).min(100) } else { 200 };
     task.budget <= most && task.variables() <= 30 && task.space.permutations().is_empty()
@@ -113,7 +119,7 @@ fn is_scarce(task: &Task) -> bool {
 impl Algorithm for Auto {
     fn step(&mut self, evaluator: &mut Evaluator, rng: &mut Rng) -> Result<(), Stop> {
         let bench = &mut Bench { evaluator, ledger: &mut self.ledger, rng };
-        if matches!(self.plan, Plan::Opening) && is_scarce(&bench.ledger.task) {
+        if matches!(self.plan, Plan::Opening) && suits_bayesian(bench) {
             self.plan = Plan::Bayesian(Delegate::new("bo", bench));
         }
         match &mut self.plan {

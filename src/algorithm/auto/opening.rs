@@ -33,6 +33,7 @@ pub fn open(bench: &mut Bench) -> Result<Population, Stop> {
     bench.ledger.record(&mut read, &values);
     for (column, gauge) in (task.objectives..).zip(&bench.ledger.gauges).filter(|_| probes) {
         bench.ledger.linear.learn(
+            &space,
             &read.x,
             sampled + repeats,
             &Vec::from_iter(values.column(column)),
@@ -44,7 +45,7 @@ pub fn open(bench: &mut Bench) -> Result<Population, Stop> {
     }
     let sample = read.select(&Vec::from_iter(0..sampled));
     if has_two_scales {
-        // The even scale has the benefit of doubt only if it has the best point.
+        // The even scale is kept only where one unconstrained objective has its best point on it.
         bench.ledger.by_magnitude = sample.best() >= Some(count) || task.constrained || task.objectives > 1;
     }
     bench.ledger.is_noisy = (0..repeats).any(|index| differ(read.f.row(index), read.f.row(sampled + index)));

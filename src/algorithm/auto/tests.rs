@@ -28,11 +28,21 @@ const SHIPPING: &str = "var x[12] in [0, 45]
     subject to sum(j = 1..4, x[4*(i-1)+j]) == supply[i] for i = 1..3
     subject to sum(i = 1..3, x[4*(i-1)+j]) == demand[j] for j = 1..4";
 
+const PLANTS: &str = "var open[4] in 0..1
+    var x[20] in [0, 1]
+    let rent = [200, 260, 160, 280]
+    let room = [60, 80, 45, 90]
+    let d = [20, 35, 15, 30, 25]
+    let c = [4, 9, 7, 3, 8, 6, 3, 8, 7, 4, 9, 5, 2, 8, 6, 3, 7, 6, 4, 9]
+    minimize sum(i = 1..4, rent[i]*open[i] + sum(j = 1..5, c[5*(i-1)+j]*d[j]*x[5*(i-1)+j]))
+    subject to sum(i = 1..4, x[5*(i-1)+j]) == 1 for j = 1..5
+    subject to sum(j = 1..5, d[j]*x[5*(i-1)+j]) <= room[i]*open[i] for i = 1..4";
+
 const TOWNS: &str = "let X = [39, 8, 92, 82, 97, 46, 88, 87, 54, 90, 81, 10]
     let Y = [71, 15, 47, 61, 68, 95, 90, 33, 96, 49, 66, 62]
     minimize sum(i = 1..12, sqrt((X[p[i]] - X[p[mod(i, 12) + 1]])^2 + (Y[p[i]] - Y[p[mod(i, 12) + 1]])^2))";
 
-/// The right values are from SciPy's `linprog`, from enumeration, or by calculus.
+/// The right values are from SciPy's `linprog` and `milp`, from enumeration, or by calculus.
 #[test]
 fn solves_models_as_people_write_them() {
     let counted_tour =
@@ -42,8 +52,11 @@ fn solves_models_as_people_write_them() {
     let no_bounds = "var x, y in [-1e20, 1e20]\nminimize 1 + (x - 30)^2 + (x*y + 60)^2";
     let kinked = "var x[4] in [0, 1]\nminimize max(x[1], 2*x[2], 3*x[3], 4*x[4])\nsubject to sum(x) == 1";
     let mixed = "var k in 0..20\nvar x in [0, 9]\nminimize 1 + (k - 7.3)^2 + x\nsubject to x*k >= 14";
+    let whole_shipping = SHIPPING.replace("[0, 45]", "0..45");
     for (formula, budget, right) in [
         (SHIPPING, 1_000, 375.0),
+        (&whole_shipping, 3_000, 375.0),
+        (PLANTS, 8_000, 945.0),
         (&counted_tour, 10_000, 303.13),
         (tiny_equality, 1_000, 2.0 * 2.2_f64.sqrt()),
         (no_bounds, 3_000, 1.0),
@@ -99,6 +112,23 @@ fn a_curved_equality_is_kept_on_a_front_and_under_noise() {
 }
 
 #[test]
+fn a_front_of_many_objectives_is_reached() {
+    let link = Link::parse("problem=dtlz2,m:5&algo=auto,pop:40&budget=6000").unwrap();
+    let mut run = Experiment::new(link).unwrap().start(0).unwrap().without_history();
+    run.finish();
+    let front = run.solutions().truth;
+    let radius = front.rows().map(|f| dot(f, f).sqrt()).sum::<f64>() / front.len() as f64;
+    assert!(front.len() > 30 && radius < 1.001, "{} points at {radius}", front.len());
+}
+
+#[test]
+fn a_tiny_budget_goes_to_bayesian_optimisation_unless_there_is_an_equality() {
+    let plain = "var x, y in [0, 2]\nminimize x^2 + y^2";
+    assert!(finished(plain, "budget=10").algorithm().remark().unwrap().contains("Bayesian"));
+    assert!(solved(SHIPPING, 100) < 1.5 * 375.0);
+}
+
+#[test]
 fn says_what_it_found() {
     let remark = |formula, rest| finished(formula, rest).algorithm().remark().unwrap();
     assert!(remark(SHIPPING, "budget=200").starts_with("Auto found no noise and 7 linear constraints. It "));
@@ -110,7 +140,7 @@ fn says_what_it_found() {
 #[test]
 fn beats_the_specialists_where_it_should() {
     for (setting, rival, factor) in [
-        ("problem=bbob-f10,n:5,instance:9&budget=1000", "cmaes", 1e-3),
+        ("problem=bbob-f10,n:5,instance:9&budget=300", "cmaes", 1e-3),
         ("problem=bbob-f3,n:5,instance:9&budget=4000", "cmaes,restart:on", 1e-3),
         ("problem=bbob-f1,n:5,instance:9&budget=5000&noise=1", "cmaes,pop:100", 0.1),
     ] {
@@ -131,6 +161,11 @@ fn under_noise_it_learns_a_coupled_set_and_leaves_a_separable_one_to_sieve() {
     assert!(detours.iter().sum::<f64>() < 0.03 * detours.len() as f64, "{detours:?}");
     assert!(run.algorithm().remark().unwrap().contains("one smooth shape"));
     assert!(median_of("igd", "problem=zdt3&algo=auto&noise=0.1&budget=30000") < 0.02);
+}
+
+#[test]
+fn a_simplex_that_has_collapsed_does_not_get_the_budget() {
+    assert!(median_of("igd", "problem=zdt2&algo=auto&noise=0.1&budget=50000&seed=2") < 0.01);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 //! reading improves all of it, and no variable is treated alone, so it suits noise and coupled variables.
 
 use super::basis::{Basis, divided, mixed, random_preference};
+use super::cover::extent;
 use crate::algorithm::auto::axes::Axes;
 use crate::algorithm::auto::ledger::{Bench, moments};
 use crate::algorithm::operator::weights::spread_weights;
@@ -47,7 +48,7 @@ pub struct Bezier {
     radius: f64,
     /// For each objective: how far a pair's mean lies above its centre, and the variance of the noise.
     rises: Vec<f64>,
-    noises: Vec<f64>,
+    pub noises: Vec<f64>,
     /// The mean square of each objective's difference across a pair.
     swings: Vec<f64>,
     /// The running mean of the slopes, and the step's length, which grows while new slopes agree with it.
@@ -165,12 +166,7 @@ impl Bezier {
     /// Each objective's least value along the simplex, and its range.
     fn extent(&self) -> (Vec<f64>, Vec<f64>) {
         let values = self.shown.rows().map(|preference| mixed(&self.basis.at(preference), &self.fitted));
-        let values = Matrix::from_rows(self.rises.len(), values);
-        let ends = |objective: usize| {
-            let least = values.column(objective).fold(f64::INFINITY, f64::min);
-            (least, (values.column(objective).fold(least, f64::max) - least).max(f64::MIN_POSITIVE))
-        };
-        (0..self.rises.len()).map(ends).unzip()
+        extent(&Matrix::from_rows(self.rises.len(), values))
     }
 
     fn descend(&mut self, slope: &Matrix, factor: &Cholesky) {

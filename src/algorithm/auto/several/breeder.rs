@@ -32,7 +32,7 @@ const OPERATORS: [Operator; 4] = [Operator::Cross, Operator::Difference, Operato
 pub struct Breeder {
     size: usize,
     /// The children of a generation, and the fewest members. A small budget makes it less than `size`.
-    brood: usize,
+    offspring: usize,
     pub members: Population,
     /// The members' scaled values and their ranks.
     points: Matrix,
@@ -47,7 +47,7 @@ impl Breeder {
         let (task, space) = (&bench.ledger.task, bench.space());
         let mut breeder = Self {
             size,
-            brood: (task.budget / 200).max(10).min(size as u64) as usize,
+            offspring: (task.budget / 200).max(10).min(size as u64) as usize,
             members: task.empty_population(),
             points: Matrix::new(task.objectives),
             ranks: Vec::new(),
@@ -61,10 +61,10 @@ impl Breeder {
 
     pub fn step(&mut self, bench: &mut Bench) -> Result<(), Stop> {
         let (mut children, mut options) = (Vec::<Vec<f64>>::new(), Vec::new());
-        let count = bench.evaluator.remaining().clamp(1, self.brood as u64);
+        let count = bench.evaluator.remaining().clamp(1, self.offspring as u64);
         for _ in 0..count {
             let option = self.roulette.draw(bench.rng);
-            let mut child = if self.members.len() < self.brood {
+            let mut child = if self.members.len() < self.offspring {
                 random_point(&bench.ledger.task.space, bench.ledger.by_magnitude, bench.rng)
             } else {
                 self.child(OPERATORS[option], bench)
@@ -115,7 +115,10 @@ impl Breeder {
                 }
                 self.axes.write(&own, &mut child);
             }
-            Operator::Move => drop(self.moves.apply(&mut child, space, rng)),
+            Operator::Move => {
+                self.moves.apply(&mut child, space, rng);
+                bench.ledger.linear.rebalance(space, self.members.x.row(parent), &mut child, rng);
+            }
             _ => {
                 let (exponent, mutation_rate) = (Exponent::of_index(15.0), 1.0 / child.len() as f64);
                 let variation =
@@ -151,7 +154,7 @@ impl Breeder {
         let mut fronts = Fronts::default();
         fronts.sort(&traded, &pool.violation);
         sort_indices_by(&mut order, &|a, b| fronts.rank(a).cmp(&fronts.rank(b)));
-        let last_rank = fronts.rank(order[self.brood.min(order.len()) - 1]);
+        let last_rank = fronts.rank(order[self.offspring.min(order.len()) - 1]);
         let mut last: Vec<usize> =
             order.iter().copied().filter(|&index| fronts.rank(index) == last_rank).collect();
         order.retain(|&index| fronts.rank(index) < last_rank);

@@ -27,6 +27,15 @@ pub fn scaled(f: &Matrix, members: &[usize]) -> Matrix {
     points
 }
 
+/// Each objective's least value, and its range.
+pub fn extent(f: &Matrix) -> (Vec<f64>, Vec<f64>) {
+    let ends = |objective: usize| {
+        let least = f.column(objective).fold(f64::INFINITY, f64::min);
+        (least, (f.column(objective).fold(least, f64::max) - least).max(f64::MIN_POSITIVE))
+    };
+    (0..f.columns()).map(ends).unzip()
+}
+
 /// Drops the member that another replaces with the least loss, until `size` remain. Of two close points, that is the
 /// one further from the front.
 pub fn prune(points: &Matrix, members: &mut Vec<usize>, size: usize) {

@@ -4,10 +4,12 @@ mod basis;
 mod bezier;
 mod breeder;
 mod cover;
+mod polish;
 
 pub use bezier::Bezier;
 
 use self::breeder::Breeder;
+use self::polish::Polish;
 use super::Delegate;
 use super::axes::Axes;
 use super::ledger::{Bench, Ledger, moments};
@@ -39,6 +41,8 @@ enum Evolution {
     Breeder(Box<Breeder>),
     /// Sieve under noise, and otherwise NSGA-III.
     Delegate(Delegate),
+    /// Follows NSGA-III.
+    Polish(Box<Polish>),
 }
 
 #[derive(Clone)]
@@ -88,11 +92,17 @@ impl Several {
         if let (Stage::Learn, Some(bezier)) = (self.stage, &mut self.bezier) {
             return bezier.step(bench);
         }
+        if let Some(Evolution::Delegate(delegate)) = &self.evolution
+            && Polish::is_due(bench, self.size)
+        {
+            self.evolution = Some(Evolution::Polish(Box::new(Polish::new(delegate.0.recommend()))));
+        }
         let id = if self.is_noisy { "sieve" } else { "nsga3" };
         let delegate = || Evolution::Delegate(Delegate::new(&format!("{id},pop:{}", self.size), bench));
         match self.evolution.get_or_insert_with(delegate) {
             Evolution::Breeder(breeder) => breeder.step(bench),
             Evolution::Delegate(delegate) => delegate.step(bench),
+            Evolution::Polish(polish) => polish.step(bench),
         }
     }
 
@@ -115,11 +125,10 @@ impl Several {
 
     /// After the simplex, Sieve gets a trial. Then fresh readings decide which has the rest of the budget.
     fn decide_under_noise(&mut self, bench: &mut Bench) -> Result<(), Stop> {
-        let Some(learnt) = self.learnt(bench.ledger) else { return Ok(()) };
-        let is_sound = self.bezier.as_ref().is_some_and(|bezier| bezier.is_sound());
+        let Some(bezier) = &self.bezier else { return Ok(()) };
         match self.stage {
-            Stage::Learn if is_sound => self.begin(Stage::Evolve, Some(TRIAL), bench),
-            Stage::Evolve if is_ahead(&learnt, &self.evolved(), bench)? => {
+            Stage::Learn if bezier.is_sound() => self.begin(Stage::Evolve, Some(TRIAL), bench),
+            Stage::Evolve if is_ahead(bezier, &self.evolved(), bench)? => {
                 self.evolution = None;
                 self.begin(Stage::Learn, None, bench);
             }
@@ -139,6 +148,7 @@ impl Several {
         match &self.evolution {
             Some(Evolution::Breeder(breeder)) => breeder.members.elite(),
             Some(Evolution::Delegate(delegate)) => delegate.0.recommend(),
+            Some(Evolution::Polish(polish)) => polish.members.elite(),
             None => Population::new(1, 1),
         }
     }
@@ -153,6 +163,7 @@ impl Several {
         match self.evolution.as_ref().filter(|_| self.stage == Stage::Evolve)? {
             Evolution::Breeder(breeder) => Some(&breeder.members),
             Evolution::Delegate(delegate) => delegate.0.population(),
+            Evolution::Polish(polish) => Some(&polish.members),
         }
     }
 
@@ -167,6 +178,7 @@ impl Several {
             (_, Some(Evolution::Breeder(_))) => {
                 "evolves a front, and favours the kinds of children that survive"
             }
+            (_, Some(Evolution::Polish(_))) => "follows the slopes from each point, to improve all its objectives at once",
             _ if !self.is_noisy => "runs NSGA-III, whose reference directions keep many objectives apart",
             _ if self.stage_end.is_some() => "gives Sieve a trial, to compare its front with the smooth one",
             _ => "runs Sieve, which sees through noise by improving variables one at a time",
@@ -193,11 +205,11 @@ fn is_coupled(front: &Population, ledger: &Ledger) -> bool {
     others.iter().sum::<f64>() > 0.25 * leading.iter().sum::<f64>()
 }
 
-/// Whether fresh readings of some members of each front show that the first is the better one.
-fn is_ahead(first: &Population, second: &Population, bench: &mut Bench) -> Result<bool, Stop> {
+/// Whether fresh readings of some members of each front show that the simplex deserves the rest of the budget.
+fn is_ahead(bezier: &Bezier, evolved: &Population, bench: &mut Bench) -> Result<bool, Stop> {
     let readings = (bench.ledger.task.budget / (80 * JUDGED as u64)).clamp(1, 200) as usize;
     let (mut means, mut ends) = (bench.ledger.task.empty_population(), Vec::new());
-    for front in [first, second] {
+    for front in [&bezier.front(bench.space()), evolved] {
         let mut members: Vec<usize> = (0..front.len()).collect();
         cover::prune(&cover::scaled(&front.f, &members), &mut members, JUDGED);
         for member in members {
@@ -205,6 +217,20 @@ fn is_ahead(first: &Population, second: &Population, bench: &mut Bench) -> Resul
         }
         ends.push(means.len());
     }
+    // A simplex that has shrunk to one end of the front stays there, while Sieve spreads out again.
+    let spread = |(objective, noise): (usize, &f64)| {
+        moments(&Vec::from_iter(means.f.column(objective).take(ends[0]))).1 * readings as f64 / noise
+    };
+    if has_collapsed(&Vec::from_iter(bezier.noises.iter().enumerate().map(spread))) {
+        return Ok(false);
+    }
     let points = cover::scaled(&means.f, &Vec::from_iter(0..means.len()));
     Ok(cover::shortfall(&points, 0..ends[0]) < cover::shortfall(&points, ends[0]..ends[1]) + HEAD_START)
+}
+
+/// Whether an objective hardly changes along the simplex. Each spread is an objective's variance there, over what noise
+/// alone would give. Noise explains up to 3, and up to 20 is still slight beside a spread that is a hundred times larger.
+fn has_collapsed(spreads: &[f64]) -> bool {
+    let widest = spreads.iter().copied().fold(0.0, f64::max);
+    spreads.iter().any(|&spread| spread < (widest / 100.0).clamp(3.0, 20.0))
 }

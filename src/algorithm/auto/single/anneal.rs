@@ -89,14 +89,15 @@ impl Anneal {
     /// Makes `further` moves more than usual, for when all the near points are known.
     fn neighbour(&self, further: usize, bench: &mut Bench) -> (Vec<f64>, usize) {
         let (space, linear) = (&bench.ledger.task.space, &bench.ledger.linear);
-        let (mut point, mut kind, excess) = (self.point.clone(), 0, linear.excess(&self.point));
+        let (mut point, mut kind, excess) = (self.point.clone(), 0, linear.lasting_excess(&self.point));
         for _ in 0..MOST_SCREENED {
             point.clone_from(&self.point);
             kind = self.moves.apply(&mut point, space, bench.rng);
             for _ in 0..further + usize::from(bench.rng.chance(0.2)) {
                 self.moves.apply(&mut point, space, bench.rng);
             }
-            if point != self.point && linear.excess(&point) <= excess {
+            linear.rebalance(space, &self.point, &mut point, bench.rng);
+            if point != self.point && linear.lasting_excess(&point) <= excess {
                 break;
             }
         }

@@ -2,7 +2,7 @@
 
 use crate::algorithm::auto::ledger::Bench;
 use crate::evaluate::Stop;
-use crate::problem::Space;
+use crate::problem::{Space, Variable};
 
 const MOST_POINTS: u64 = 5_000;
 const POINTS_PER_STEP: u64 = 100;
@@ -27,7 +27,7 @@ impl Census {
         let numbers = self.next..self.count.min(self.next + POINTS_PER_STEP);
         self.next = numbers.end;
         let point = |mut number: u64| {
-            let value = |variable: &crate::problem::Variable| {
+            let value = |variable: &Variable| {
                 let levels = variable.levels().unwrap_or(1) as u64;
                 let level = number % levels;
                 number /= levels;

@@ -7,7 +7,7 @@ use crate::algorithm::auto::ledger::{Bench, Gauge};
 use crate::evaluate::{Fitness, Stop};
 use crate::math::cholesky::Cholesky;
 use crate::math::linalg::{add_scaled, combine_rows};
-use crate::math::{Matrix, dot};
+use crate::math::{Matrix, dot, hold};
 
 /// A step costs the cube of this.
 pub const MOST_VARIABLES: usize = 400;
@@ -214,7 +214,7 @@ impl Descent {
         for _ in 0..MOST_TRIES {
             let mut unit = self.unit.clone();
             add_scaled(&mut unit, length, &plan.vector);
-            self.axes.clip(&mut unit);
+            self.axes.settle(&mut unit);
             if unit == self.unit {
                 break;
             }
@@ -227,7 +227,7 @@ impl Descent {
                 (self.unit, self.values, self.fitness) = (unit, values.into(), read.fitness(0));
                 return Ok(true);
             }
-            length *= crate::math::hold(-0.5 * length * slope / (rise - length * slope), 0.1, 0.5);
+            length *= hold(-0.5 * length * slope / (rise - length * slope), 0.1, 0.5);
         }
         Ok(false)
     }

@@ -16,7 +16,6 @@ use crate::math::pow;
 const FIRST_ROUND: u64 = 2_500;
 /// Local descents are judged after this many.
 const FEWEST_DESCENTS: usize = 6;
-
 /// They pay while they end within this share of the way from the record up to a usual value.
 const NEAR_THE_RECORD: f64 = 0.12;
 const POINTS_PER_LINE: u64 = 70;
@@ -99,7 +98,7 @@ impl Exact {
                 let goes_on = strategy.generation(bench)? && !strategy.is_over(bench.ledger.best_fitness());
                 self.starts.note(strategy);
                 // A start that leads may overrun its stage.
-                if strategy.history_leads(bench.ledger.best_fitness()) {
+                if strategy.has_set_record(bench.ledger.best_fitness()) {
                     self.stage_end = self.stage_end.max(bench.spent() + 1);
                 }
                 goes_on

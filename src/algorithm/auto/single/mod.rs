@@ -29,7 +29,7 @@ const FIRST_STEP: f64 = 0.2;
 /// Models may spend this many multiplications in a run, and a few more for each evaluation.
 const MODEL_WORK: f64 = 4e8;
 const MODEL_WORK_PER_EVALUATION: f64 = 5e3;
-/// A budget of this many evaluations for each variable suggests dear ones, and earns ten times the work.
+/// A budget of this many evaluations for each variable suggests expensive ones, and earns ten times the work.
 const SMALL_BUDGET: f64 = 200.0;
 
 /// What one start hands on to the next.
@@ -47,11 +47,11 @@ struct Starts {
 impl Starts {
     fn new(bench: &Bench, sample: &Population) -> Self {
         let (budget, variables) = (bench.ledger.task.budget as f64, bench.space().dimension() as f64);
-        let dearness = (10.0 * square(SMALL_BUDGET * variables / budget)).clamp(1.0, 10.0);
+        let generosity = (10.0 * square(SMALL_BUDGET * variables / budget)).clamp(1.0, 10.0);
         Self {
             sample: sample.clone(),
             by_magnitude: bench.ledger.by_magnitude,
-            allowance: MODEL_WORK * dearness + MODEL_WORK_PER_EVALUATION * budget,
+            allowance: MODEL_WORK * generosity + MODEL_WORK_PER_EVALUATION * budget,
             anneals: 0,
         }
     }

@@ -134,7 +134,7 @@ impl Noisy {
         self.judge(method, guess, bench)
     }
 
-    /// How often a candidate is read.
+    /// How many times a candidate is read.
     fn readings(bench: &Bench) -> u64 {
         (bench.ledger.task.budget / 150).clamp(2, MOST_READINGS)
     }

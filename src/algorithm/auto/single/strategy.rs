@@ -6,14 +6,19 @@ use crate::algorithm::auto::ledger::{Bench, quantile};
 use crate::algorithm::strategy::Distribution;
 use crate::algorithm::{Role, Sketch};
 use crate::evaluate::{Fitness, Stop};
+use crate::math::cholesky::Cholesky;
 use crate::math::linalg::add_scaled;
 use crate::math::order::sort_indices_by;
-use crate::math::{Matrix, dot, ln, squared_distance};
+use crate::math::{Matrix, dot, hold, ln, square, squared_distance};
 
 /// A generation costs the square of this for each child.
 pub const MOST_VARIABLES: usize = 300;
 /// The first step size of a start that is to see the whole space.
 pub const WIDE_STEP: f64 = 0.25;
+/// A model's reshaping can stretch the Gaussian far past the bounds, where its children say nothing of its middle.
+const WIDEST_MODELLED_SPREAD: f64 = 0.4;
+/// The most bounds along which one point slides. The work grows with the cube of this.
+const MOST_HELD: usize = 8;
 const SMALLEST_SPREAD: f64 = 1e-14;
 /// Values that differ by less than this share of their size are equal but for rounding.
 const ROUNDING: f64 = 1e-14;
@@ -37,8 +42,30 @@ impl Gaussian {
     pub fn colour(&self, white: &[f64]) -> Vec<f64> {
         let mut unit = self.mean.clone();
         add_scaled(&mut unit, self.shape.step_size, &self.shape.colour(white));
+        self.slide_within_bounds(&mut unit);
         self.axes.clip(&mut unit);
         unit
+    }
+
+    /// Puts each coordinate that is out of bounds onto its bound, and moves the others as the covariance ties them to
+    /// it. Clipping alone would throw the point out of a narrow valley that meets a bound at a slant.
+    fn slide_within_bounds(&self, unit: &mut [f64]) {
+        let ((lo, hi), covariance) = (self.axes.limits, &self.shape.covariance);
+        let (mut held, mut factor) = (Vec::<usize>::new(), Cholesky::default());
+        while held.len() < MOST_HELD {
+            let excess = |axis: usize| unit[axis] - hold(unit[axis], lo, hi);
+            let urgency = |axis: usize| square(excess(axis)) / covariance.row(axis)[axis];
+            let outside = (0..unit.len()).filter(|axis| excess(*axis) != 0.0 && !held.contains(axis));
+            let Some(axis) = outside.max_by(|&a, &b| urgency(a).total_cmp(&urgency(b))) else { return };
+            held.push(axis);
+            if !factor.push(&Vec::from_iter(held.iter().map(|&other| covariance.row(axis)[other]))) {
+                return;
+            }
+            let mut pulls = vec![0.0; held.len()];
+            pulls[held.len() - 1] = excess(axis);
+            factor.solve(&mut pulls);
+            held.iter().zip(pulls).for_each(|(&other, pull)| add_scaled(unit, -pull, covariance.row(other)));
+        }
     }
 
     fn step_to(&self, unit: &[f64]) -> Vec<f64> {
@@ -127,11 +154,13 @@ impl Strategy {
         }
         let Gaussian { mean, shape, .. } = &mut self.gaussian;
         let step_size = shape.step_size;
-
         let is_sound = stretch
             .is_none_or(|(directions, factors)| shape.stretch(&directions, &factors).is_ok())
             && shape.update(&steps, &ranking).is_ok();
         add_scaled(mean, step_size, &shape.mean_step);
+        if self.screen.is_some() {
+            shape.step_size *= (WIDEST_MODELLED_SPREAD / shape.widest_spread()).min(1.0);
+        }
         let best = self.latest.iter().copied().min_by(Fitness::order).unwrap_or(Fitness::WORST);
         self.best = if best < self.best { best } else { self.best };
         self.history.push(best);
@@ -173,7 +202,7 @@ impl Strategy {
     }
 
     /// Whether a recent generation set the `record`.
-    pub fn history_leads(&self, record: Fitness) -> bool {
+    pub fn has_set_record(&self, record: Fitness) -> bool {
         self.history.iter().rev().take(self.patience()).any(|&best| best <= record)
     }
 

@@ -16,7 +16,6 @@ const PAIRS_PER_STEP: usize = 20;
 const CENTRES_PER_STEP: usize = 4;
 /// No axis of the design is longer than this share of the ranges.
 const LONGEST_AXIS: f64 = 0.3;
-
 const ROUNDS: u64 = 16;
 /// The residuals' variance, over the noise's.
 const GOOD_FIT: f64 = 1.25;

@@ -17,20 +17,20 @@ const WARP_OFFSET: f64 = 0.1;
 pub struct Kernel {
     /// The variance of the bumps, against the quadratic's.
     bumps: f64,
-    /// The inverse of their width, in radii of the data.
+    /// The inverse of their squared width, in radii of the data.
     sharpness: f64,
     /// The variance of what no model explains, against the bumps'.
     nugget: f64,
 }
 
 impl Kernel {
-    pub const FIRST: Self = Self { bumps: -3.0, sharpness: 0.0, nugget: -12.0 };
+    pub const FIRST: Self = Self { bumps: -3.0, sharpness: -1.4, nugget: -12.0 };
 
     /// Without noise the model must pass through its points, or it would overlook the gentle directions of a valley.
     pub fn varied(self, is_noisy: bool, rng: &mut Rng) -> Self {
         Self {
             bumps: hold(self.bumps + 2.5 * rng.normal(), -18.0, 1.0),
-            sharpness: hold(self.sharpness + 0.4 * rng.normal(), -1.5, 2.0),
+            sharpness: hold(self.sharpness + 0.8 * rng.normal(), -4.4, 2.6),
             nugget: hold(self.nugget + 3.0 * rng.normal(), -20.0, if is_noisy { 2.0 } else { -11.0 }),
         }
     }
@@ -142,10 +142,13 @@ impl Surrogate {
         point.iter().map(|entry| entry / self.radius).collect()
     }
 
-    /// The bumps have Matérn's covariance of order 5/2.
     fn covariance(&self, a: &[f64], b: &[f64]) -> f64 {
-        let gap = self.sharpness * squared_distance(a, b).sqrt();
-        square(1.0 + dot(a, b)) + self.bumps * (1.0 + gap + gap * gap / 3.0) * exp(-gap)
+        square(1.0 + dot(a, b)) + self.bumps * self.bump(squared_distance(a, b))
+    }
+
+    /// Cauchy's covariance. It is smooth to every order, so it can follow a bent valley from few points.
+    fn bump(&self, squared_distance: f64) -> f64 {
+        1.0 / (1.0 + self.sharpness * squared_distance)
     }
 
     /// An observed value on the scale of the predictions.
@@ -170,14 +173,14 @@ impl Surrogate {
         for (other, weight) in self.points.rows().zip(&self.weights) {
             offset.copy_from_slice(&point);
             add_scaled(&mut offset, -1.0, other);
-            let gap = self.sharpness * dot(&offset, &offset).sqrt();
-            let bump = weight * self.bumps * square(self.sharpness) * exp(-gap) / 3.0;
+            let bump = self.bump(dot(&offset, &offset));
+            let fall = 2.0 * weight * self.bumps * self.sharpness * square(bump);
             add_scaled(&mut slope, 2.0 * weight * (1.0 + dot(&point, other)), other);
-            add_scaled(&mut slope, -bump * (1.0 + gap), &offset);
+            add_scaled(&mut slope, -fall, &offset);
             for (axis, row) in hessian.rows_mut().enumerate() {
                 add_scaled(&mut row[..=axis], 2.0 * weight * other[axis], other);
-                add_scaled(&mut row[..=axis], bump * square(self.sharpness) * offset[axis], &offset);
-                row[axis] -= bump * (1.0 + gap);
+                add_scaled(&mut row[..=axis], 4.0 * fall * self.sharpness * bump * offset[axis], &offset);
+                row[axis] -= fall;
             }
         }
         (slope, hessian)

@@ -24,7 +24,8 @@ pub struct Sweep {
     lines: usize,
     /// Lines since the last that reached a better basin.
     misses: usize,
-    pub jumps: usize,
+    /// Lines that reached one.
+    jumps: usize,
 }
 
 impl Sweep {

@@ -159,7 +159,13 @@ impl Axes {
     pub fn settle(&self, unit: &mut [f64]) {
         let (lo, hi) = self.limits;
         for share in unit {
-            *share = if *share < lo + DUST { lo } else if *share > hi - DUST { hi } else { *share };
+            *share = if *share < lo + DUST {
+                lo
+            } else if *share > hi - DUST {
+                hi
+            } else {
+                *share
+            };
         }
     }
 }

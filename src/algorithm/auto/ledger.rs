@@ -152,7 +152,9 @@ impl Bench<'_> {
         };
         let (_, probed) = self.read_in_detail(&Vec::from_iter((0..unit.len()).map(probe)))?;
         let row = |(column, old): (usize, &f64)| {
-            Vec::from_iter(probed.column(column).enumerate().map(|(axis, new)| (new - old) / difference(axis)))
+            Vec::from_iter(
+                probed.column(column).enumerate().map(|(axis, new)| (new - old) / difference(axis)),
+            )
         };
         Ok(Matrix::from_rows(unit.len(), values.iter().enumerate().map(row)))
     }

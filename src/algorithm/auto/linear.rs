@@ -60,7 +60,14 @@ impl Linear {
 
     /// Lays a plane through a constraint's values at the first of `points` and at its probes, which are the points
     /// from `first_probe` on. It is kept if it predicts all the others.
-    pub fn learn(&mut self, space: &Space, points: &Matrix, first_probe: usize, values: &[f64], tolerance: Option<f64>) {
+    pub fn learn(
+        &mut self,
+        space: &Space,
+        points: &Matrix,
+        first_probe: usize,
+        values: &[f64],
+        tolerance: Option<f64>,
+    ) {
         let base = points.row(0);
         let (mut slopes, mut size) = (vec![0.0; base.len()], 0.0);
         for (probe, value) in points.rows().zip(values).skip(first_probe) {
@@ -70,7 +77,8 @@ impl Linear {
             }
         }
         let reals = Axes::real(space, base, false);
-        let is_projected = reals.len() <= MOST_PROJECTED && reals.variables().any(|(index, _)| slopes[index] != 0.0);
+        let is_projected =
+            reals.len() <= MOST_PROJECTED && reals.variables().any(|(index, _)| slopes[index] != 0.0);
         let plane = Plane { offset: values[0] - dot(&slopes, base), slopes, size, tolerance, is_projected };
         let predicts = |(x, value): (&[f64], &f64)| (plane.at(x) - value).abs() <= EXACTNESS * size;
         if size.is_normal() && points.rows().zip(values).all(predicts) {
@@ -118,10 +126,13 @@ impl Linear {
             }
             // Most often a mend is chosen that also helps the other broken constraints, which ends the chain.
             let left = |(index, value): (usize, f64)| -> f64 {
-                let miss = |plane: &&Plane| (plane.at(x) + plane.slopes[index] * (value - x[index])).abs() / plane.size;
+                let miss = |plane: &&Plane| {
+                    (plane.at(x) + plane.slopes[index] * (value - x[index])).abs() / plane.size
+                };
                 broken.iter().map(miss).sum()
             };
-            let drawn = (0..MENDS_COMPARED).map(|_| mends[rng.below(mends.len())]).map(|mend| (left(mend), mend));
+            let drawn =
+                (0..MENDS_COMPARED).map(|_| mends[rng.below(mends.len())]).map(|mend| (left(mend), mend));
             let (_, (index, value)) = drawn.min_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or((0.0, mends[0]));
             x[index] = value;
         }

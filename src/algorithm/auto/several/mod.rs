@@ -178,7 +178,9 @@ impl Several {
             (_, Some(Evolution::Breeder(_))) => {
                 "evolves a front, and favours the kinds of children that survive"
             }
-            (_, Some(Evolution::Polish(_))) => "follows the slopes from each point, to improve all its objectives at once",
+            (_, Some(Evolution::Polish(_))) => {
+                "follows the slopes from each point, to improve all its objectives at once"
+            }
             _ if !self.is_noisy => "runs NSGA-III, whose reference directions keep many objectives apart",
             _ if self.stage_end.is_some() => "gives Sieve a trial, to compare its front with the smooth one",
             _ => "runs Sieve, which sees through noise by improving variables one at a time",

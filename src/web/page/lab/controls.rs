@@ -9,8 +9,8 @@ use crate::web::page::browser::storage;
 use crate::web::page::setup::editor::Editor;
 use crate::web::page::state::{LAB_EDITOR, LabMsg, Msg, State};
 use crate::web::page::widgets::Component;
-use crate::web::page::widgets::batch::files::take_drops;
 use crate::web::page::widgets::events::{Listeners, Sender};
+use crate::web::page::widgets::file_input::take_drops;
 use crate::web::protocol::lab::Task;
 
 pub struct Controls {

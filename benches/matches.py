@@ -31,7 +31,7 @@ class Match:
 
 
 def nsga2(front: Front, pop: int) -> dict[str, Rival]:
-    operators = {"cr": 0.9, "eta_c": 15, "m": 1 / front.variables, "eta_m": 20}
+    operators: dict[str, Any] = {"cr": 0.9, "eta_c": 15, "m": 1 / front.variables, "eta_m": 20}
     return {
         "pagmo": generational(front.native, pygmo.nsga2, pop, BUDGET, **operators),
         "pymoors": moors(front, pymoors.Nsga2, pop, BUDGET, 0.9, 15),
@@ -41,12 +41,13 @@ def nsga2(front: Front, pop: int) -> dict[str, Rival]:
 
 def several_objectives() -> list[Match]:
     line, lattice = (get_reference_directions("das-dennis", m, n_partitions=p) for m, p in [(2, 99), (3, 12)])
+    differential = generational(ZDT1.native, pygmo.moead, 100, BUDGET)
     return [
         Match("nsga2", "zdt1", nsga2(ZDT1, 100)),
         Match("nsga2,pop:1000", "zdt1", nsga2(ZDT1, 1000)),
         Match("nsga2", "dtlz2", nsga2(DTLZ2, 100)),
-        Match("moead", "zdt1", {"pymoo": pymoo(ZDT1, MOEAD(line), BUDGET)}),
-        Match("moead-de", "zdt1", {"pagmo": generational(ZDT1.native, pygmo.moead, 100, BUDGET)}),
+        Match("moead", "zdt1", {"pagmo": differential, "pymoo": pymoo(ZDT1, MOEAD(line), BUDGET)}),
+        Match("moead-de", "zdt1", {"pagmo": differential}),
         Match("moead-de,pop:91", "dtlz2", {"pagmo": generational(DTLZ2.native, pygmo.moead, 91, BUDGET)}),
         Match(
             "nsga3,pop:92",
@@ -93,10 +94,23 @@ def one_objective() -> list[Match]:
     valley = pygmo.rosenbrock(VARIABLES)
     in_pagmo = partial(generational, valley, budget=BUDGET)
     in_minion = partial(minion, variables=VARIABLES, budget=BUDGET)
-    rand_1_bin = {"F": 0.5, "CR": 0.9, "variant": 7, **ENDLESS}
+    rand_1_bin: dict[str, Any] = {"F": 0.5, "CR": 0.9, "variant": 7, **ENDLESS}
     pull = 1.49618
-    swarm = {"omega": 0.7298, "eta1": pull, "eta2": pull, "max_vel": 0.2, "variant": 1, "neighb_type": 1}
-    genetic = {"cr": 0.8, "crossover": "single", "mutation": "polynomial", "m": 1 / VARIABLES, "param_m": 20}
+    swarm: dict[str, Any] = {
+        "omega": 0.7298,
+        "eta1": pull,
+        "eta2": pull,
+        "max_vel": 0.2,
+        "variant": 1,
+        "neighb_type": 1,
+    }
+    genetic: dict[str, Any] = {
+        "cr": 0.8,
+        "crossover": "single",
+        "mutation": "polynomial",
+        "m": 1 / VARIABLES,
+        "param_m": 20,
+    }
     stages = {"n_T_adj": 83, "n_range_adj": 1, "bin_size": 10, "Ts": 1, "Tf": 1e-6, "start_range": 0.1}
     return [
         on_rosenbrock(
@@ -123,7 +137,11 @@ def one_objective() -> list[Match]:
             {
                 "pagmo": in_pagmo(pygmo.pso, 40, **swarm),
                 "minionpy": in_minion(
-                    "PSO", population_size=40, inertia_weight=0.7298, cognitive_coefficient=pull, social_coefficient=pull
+                    "PSO",
+                    population_size=40,
+                    inertia_weight=0.7298,
+                    cognitive_coefficient=pull,
+                    social_coefficient=pull,
                 ),
             },
         ),

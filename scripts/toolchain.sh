@@ -80,7 +80,7 @@ need_markdown() {
   export PYTHONPATH="$CACHE/markdown${PYTHONPATH:+:$PYTHONPATH}"
   python3 -c 'import markdown_it, mdit_py_plugins' 2> /dev/null && return
   say "Installing markdown-it-py from PyPI into $CACHE/markdown."
-  python3 -m pip install --quiet --disable-pip-version-check --target "$CACHE/markdown" "${MARKDOWN_PACKAGES[@]}" >&2 ||
+  PIP_ROOT_USER_ACTION=ignore python3 -m pip install --quiet --disable-pip-version-check --target "$CACHE/markdown" "${MARKDOWN_PACKAGES[@]}" >&2 ||
     give_up "install pip, or the Python packages ${MARKDOWN_PACKAGES[*]}"
 }
 

@@ -20,7 +20,9 @@ fn round_to(value: f64, exponent: f64) -> f64 {
 /// Rounds to the variable's resolution, with `finer` more digits.
 fn rounded(variable: &Variable, value: f64, finer: f64) -> f64 {
     let scale = if variable.log { variable.width().min(5.0 * value) } else { variable.width() };
-    match round_to(value, log10(RESOLUTION * scale).floor() - finer) {
+    // Rounding to more than the 15 digits that a number holds would add stray ones.
+    let exponent = (log10(RESOLUTION * scale).floor() - finer).max(log10(value.abs()).floor() - 14.0);
+    match round_to(value, exponent) {
         round if round.is_finite() => round.clamp(variable.lo, variable.hi),
         _ => value,
     }

@@ -37,6 +37,8 @@ impl Status {
 pub struct Entry {
     pub status: Status,
     pub x: Vec<f64>,
+    /// The measured values. NaN where one is missing.
+    pub results: Vec<f64>,
     /// Objectives with their own signs, then constraints. NaN where a result is missing.
     pub outputs: Vec<f64>,
 }
@@ -86,7 +88,7 @@ impl Lab {
     pub(super) fn read(&self, table: &Table, row: usize) -> Entry {
         let variables = self.variables();
         let cells: Vec<&str> = self.names().iter().map(|name| table.cell(row, name)).collect();
-        let left_out = |status| Entry { status, x: Vec::new(), outputs: Vec::new() };
+        let left_out = |status| Entry { status, x: Vec::new(), results: Vec::new(), outputs: Vec::new() };
         let (mut values, mut outside) = (Vec::new(), None);
         for (column, &cell) in cells.iter().enumerate() {
             let read = match variables.get(column) {
@@ -119,7 +121,12 @@ impl Lab {
             (Some(column), None) => Status::Partial(column),
             (None, None) => Status::Measured,
         };
-        Entry { status, outputs: self.formula().outputs_with(x, results), x: x.to_vec() }
+        Entry {
+            status,
+            outputs: self.formula().outputs_with(x, results),
+            x: x.to_vec(),
+            results: results.to_vec(),
+        }
     }
 
     /// A status in words, and the column that it is about.

@@ -115,6 +115,7 @@ impl Review<'_> {
                 let luckier = self.entries.iter().any(|other| {
                     other.status == Status::Measured
                         && self.lab.broken_constraint(&other.outputs).is_none()
+                        && other.outputs[0].is_finite()
                         && sign * other.outputs[0] < sign * entry.outputs[0]
                 });
                 format!(

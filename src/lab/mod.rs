@@ -27,7 +27,7 @@ use crate::problem::formula::{self, Formula};
 use crate::problem::{Definition, Instance, Variable};
 use entry::Entry;
 
-/// The wells of a microplate.
+/// As many as a microplate has wells.
 pub const MOST_SUGGESTIONS: usize = 96;
 const MOST_NAMES: usize = 100;
 
@@ -91,12 +91,12 @@ impl Lab {
 
     pub fn review(&self, table: &Table) -> Review<'_> {
         let mut entries: Vec<Entry> = (0..table.rows.len()).map(|row| self.read(table, row)).collect();
-        let (definition, unknown) = (self.definition(), self.measured_constraints());
+        let (definition, is_measured) = (self.definition(), self.measured_constraints());
         let mut rows = Rows::new(Population::new(self.variables().len(), definition.objectives.len()));
         let (mut origins, mut seen) = (Vec::new(), BTreeMap::new());
         for (row, entry) in entries.iter_mut().enumerate().filter(|(_, entry)| entry.status.has_results()) {
             // Two measurements seldom agree in every digit, and a copy would pass for proof that there is no noise.
-            let bits: Vec<u64> = entry.x.iter().chain(&entry.outputs).map(|value| value.to_bits()).collect();
+            let bits: Vec<u64> = entry.x.iter().chain(&entry.results).map(|value| value.to_bits()).collect();
             let first = *seen.entry(bits).or_insert(row);
             if first != row {
                 entry.status = Status::Copy(first);
@@ -106,8 +106,8 @@ impl Lab {
             f.iter_mut().filter(|value| !value.is_finite()).for_each(|value| *value = f64::INFINITY);
             let mut outputs = entry.outputs.clone();
             // The model need not learn a constraint that can be computed.
-            let constraints = outputs[f.len()..].iter_mut().zip(&unknown);
-            constraints.filter(|(_, unknown)| !**unknown).for_each(|(value, _)| *value = 0.0);
+            let constraints = outputs[f.len()..].iter_mut().zip(&is_measured);
+            constraints.filter(|(_, is_measured)| !**is_measured).for_each(|(value, _)| *value = 0.0);
             let violation = match entry.status {
                 Status::Outside(_) => f64::INFINITY,
                 _ => definition.violation(&entry.outputs),

@@ -140,3 +140,40 @@ fn the_findings_name_the_rows_that_are_left_out() {
     assert_eq!(last(&table), "Left out until mended: rows 1 and 3.");
     assert!(last(&Table { rows: table.rows[1..2].to_vec(), ..table.clone() }).starts_with("The model needs"));
 }
+
+#[test]
+fn there_is_no_best_guess_while_every_row_breaks_a_constraint_by_the_same_amount() {
+    let lab =
+        Lab::new("var x in [0, 1]\nmeasure y, cracked\nminimize y\nsubject to cracked <= 0", 1).unwrap();
+    let guess = |cracked: u8| {
+        let rows = [1, 2, 3, 4].map(|row| format!("0.{row},{row},{cracked}\n")).concat();
+        lab.review(&lab.read_table(&format!("x,y,cracked\n{rows}")).unwrap().0).guess()
+    };
+    assert!(guess(0).is_some());
+    assert_eq!(guess(1), None);
+}
+
+#[test]
+fn a_row_is_no_copy_if_a_value_that_no_goal_uses_differs() {
+    let lab = Lab::new("var x in [0, 1]\nmeasure y, z\nminimize y", 1).unwrap();
+    let (table, _) = lab.read_table("x,y,z\n0.1,1,1\n0.1,1,2\n0.1,1,2").unwrap();
+    let read = Vec::from_iter(lab.review(&table).entries.into_iter().map(|entry| entry.status));
+    assert_eq!(read, [Status::Measured, Status::Measured, Status::Copy(1)]);
+}
+
+#[test]
+fn a_row_whose_goal_is_infinite_is_not_called_better() {
+    let lab = Lab::new("var x in [0, 1]\nmeasure y\nminimize log(y)", 1).unwrap();
+    let (table, _) = lab.read_table("x,y\n0.1,0\n0.6,1").unwrap();
+    let sentences = lab.review(&table).sentences(None);
+    assert!(sentences[0].starts_with("Best so far: row 2,"), "{sentences:?}");
+    assert!(sentences[0].ends_with("at x = 0.6."), "{sentences:?}");
+}
+
+#[test]
+fn suggestions_in_a_narrow_range_far_from_zero_are_round() {
+    let lab = Lab::new("var x in [1000000, 1000000.001]\nmeasure y\nminimize y", 1).unwrap();
+    for row in lab.review(&Table::default()).suggest(40).unwrap() {
+        assert!(row[0].len() <= "1000000.000475".len(), "{row:?}");
+    }
+}

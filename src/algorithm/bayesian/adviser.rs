@@ -71,8 +71,8 @@ impl Adviser {
     /// An objective's true value at `x`: the low end of its 95% range, the prediction, and the high end.
     pub fn predict(&self, objective: usize, x: &[f64]) -> Option<[f64; 3]> {
         let process = &self.model.as_ref()?.objectives[objective];
-        let belief = process.predict(&self.cube.features(x));
-        Some([-1.96, 0.0, 1.96].map(|side| process.warp.undo(belief.mean + side * belief.deviation)))
+        let prediction = process.predict(&self.cube.features(x));
+        Some([-1.96, 0.0, 1.96].map(|side| process.warp.undo(prediction.mean + side * prediction.deviation)))
     }
 
     /// The standard deviation of a measurement near the best row.
@@ -84,9 +84,17 @@ impl Adviser {
         Proposer { cube: &self.cube, rows: &self.rows, planned, repeats: self.noisy, admit }
     }
 
+    /// A constraint whose values never differ has no model, so nothing shows where it might hold.
+    fn breaks_unmodelled_constraint(&self, model: &Surrogate) -> bool {
+        self.rows.margins.iter().any(|margins| {
+            margins.iter().zip(&model.margins).any(|(&margin, process)| margin > 0.0 && process.is_none())
+        })
+    }
+
     /// Where the model predicts the best value of the first objective, among points that are likely feasible.
     pub fn best_guess(&self, admit: Admit, rng: &mut Rng) -> Option<Vec<f64>> {
-        let acquisition = Acquisition::new(self.model.as_ref()?, &self.rows);
+        let model = self.model.as_ref().filter(|model| !self.breaks_unmodelled_constraint(model))?;
+        let acquisition = Acquisition::new(model, &self.rows);
         let proposer = Proposer { repeats: true, ..self.proposer(self.rows.points.x.select(&[]), admit) };
         let mut x = proposer.best_by(&acquisition.model, &|x| acquisition.safe_merit(x), rng);
         (admit(&mut x) == 0.0 && acquisition.safe_merit(&x) > 0.0).then_some(x)

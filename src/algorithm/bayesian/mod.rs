@@ -39,6 +39,6 @@ const ENTRY: AlgorithmEntry = AlgorithmEntry {
                 .help("Past this many evaluations the model keeps only the better points and screens larger batches near them, which keeps it quick."),
         ],
     },
-    abilities: Abilities::BOTH.discrete(),
+    abilities: Abilities::BOTH.discrete().orders_by_rank(),
     build: search::Search::build,
 };

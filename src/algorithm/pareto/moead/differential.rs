@@ -33,7 +33,7 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
             MUTATION_INDEX,
         ],
     },
-    abilities: Abilities::MULTI.discrete(),
+    abilities: Abilities::MULTI.discrete().orders_by_rank(),
     build: |settings, task| {
         let reciprocal = match settings.text("weights") {
             "auto" => task.objectives > 3,

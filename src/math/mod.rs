@@ -3,6 +3,7 @@
 //! `sqrt`, `abs`, `floor` and the four operations are exact in IEEE 754, so `std`'s are fine.
 
 pub mod cholesky;
+pub mod contour;
 mod decimal;
 mod digest;
 mod elementary;

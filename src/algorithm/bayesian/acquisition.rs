@@ -7,7 +7,7 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, TAU};
 
-use super::process::Belief;
+use super::process::Prediction;
 use super::rows::Rows;
 use super::surrogate::Surrogate;
 use crate::math::order::sort_indices_by;
@@ -15,21 +15,21 @@ use crate::math::{Matrix, exp, square};
 
 /// Many objectives give too many boxes. The largest are kept.
 const MOST_BOXES: usize = 128;
-/// Beyond this many deviations the normal's tail falls off as a power, so that a search still finds a slope.
+/// Beyond this many deviations a power law replaces the normal's tail, so that a search still finds a slope.
 const TAIL: f64 = 8.0;
 
-fn chance_below(z: f64) -> f64 {
+fn normal_cdf(z: f64) -> f64 {
     if z < -TAIL { 6.2e-16 / square(square(z / TAIL)) } else { 0.5 * libm::erfc(-z * FRAC_1_SQRT_2) }
 }
 
-/// By how much a value is expected to fall short of `bound`.
-fn expected_shortfall(belief: Belief, bound: f64) -> f64 {
-    let z = (bound - belief.mean) / belief.deviation;
-    belief.deviation
+/// The expected amount by which the value lies below `bound`, counting 0 where it lies above.
+fn expected_improvement(prediction: Prediction, bound: f64) -> f64 {
+    let z = (bound - prediction.mean) / prediction.deviation;
+    prediction.deviation
         * match () {
             () if z < -TAIL => 7.5e-17 / square(square(z / TAIL)),
             () if z > TAIL => z,
-            () => z * chance_below(z) + exp(-0.5 * z * z) / TAU.sqrt(),
+            () => z * normal_cdf(z) + exp(-0.5 * z * z) / TAU.sqrt(),
         }
 }
 
@@ -92,8 +92,8 @@ impl Acquisition {
 
     fn feasibility(&self, features: &[f64]) -> f64 {
         let chances = self.model.margins.iter().flatten().map(|process| {
-            let belief = process.predict(features);
-            chance_below((process.warp.apply(0.0) - belief.mean) / belief.deviation)
+            let prediction = process.predict(features);
+            normal_cdf((process.warp.apply(0.0) - prediction.mean) / prediction.deviation)
         });
         chances.product()
     }
@@ -104,23 +104,25 @@ impl Acquisition {
         if self.feasibility(&features) < 0.8 { 0.0 } else { exp(-self.model.objectives[0].mean(&features)) }
     }
 
+    /// The acquisition function, which the next point maximises.
     pub fn promise(&self, x: &[f64]) -> f64 {
         let (features, objectives) = (self.model.cube.features(x), &self.model.objectives);
-        let beliefs: Vec<Belief> = objectives.iter().map(|process| process.predict(&features)).collect();
+        let predictions: Vec<Prediction> =
+            objectives.iter().map(|process| process.predict(&features)).collect();
         // A point that is known better than one measurement could tell is worth little: Huang, Allen, Notz and
         // Zeng, "Global Optimization of Stochastic Black-Box Systems via Sequential Kriging Meta-Models", 2006.
-        let news = beliefs.iter().zip(objectives).fold(0.0, |most, (belief, process)| {
-            f64::max(most, 1.0 - 1.0 / (1.0 + square(belief.deviation / process.noise())).sqrt())
+        let noise_discount = predictions.iter().zip(objectives).fold(0.0, |most, (prediction, process)| {
+            f64::max(most, 1.0 - 1.0 / (1.0 + square(prediction.deviation / process.noise())).sqrt())
         });
         let gain_in = |corners: &[f64]| -> f64 {
-            let side = |(index, &belief): (usize, &Belief)| {
-                expected_shortfall(belief, corners[beliefs.len() + index])
-                    - expected_shortfall(belief, corners[index])
+            let side = |(index, &prediction): (usize, &Prediction)| {
+                expected_improvement(prediction, corners[predictions.len() + index])
+                    - expected_improvement(prediction, corners[index])
             };
-            beliefs.iter().enumerate().map(side).product()
+            predictions.iter().enumerate().map(side).product()
         };
         let gain = self.boxes.as_ref().map_or(1.0, |boxes| boxes.rows().map(gain_in).sum());
-        gain * news * self.feasibility(&features)
+        gain * noise_discount * self.feasibility(&features)
     }
 
     /// Counts on the prediction at `x` coming true, so that the next point of a batch goes elsewhere: the
@@ -143,13 +145,13 @@ mod tests {
     use crate::testing::assert_close;
 
     #[test]
-    fn the_expected_shortfall_is_scipys_and_never_stops_falling() {
-        let belief = Belief { mean: 1.0, deviation: 2.0 };
+    fn the_expected_improvement_is_scipys_and_never_stops_falling() {
+        let prediction = Prediction { mean: 1.0, deviation: 2.0 };
         // scipy.stats.norm(1, 2).expect(lambda y: -1 - y, ub=-1)
-        assert_close(expected_shortfall(belief, -1.0), 0.166_630_941_175_372_6, 1e-12, "one deviation");
+        assert_close(expected_improvement(prediction, -1.0), 0.166_630_941_175_372_6, 1e-12, "one deviation");
         let values =
-            Vec::from_iter((-400..400).map(|step| expected_shortfall(belief, f64::from(step) / 10.0)));
+            Vec::from_iter((-400..400).map(|step| expected_improvement(prediction, f64::from(step) / 10.0)));
         assert!(values.windows(2).all(|pair| 0.0 < pair[0] && pair[0] < pair[1]));
-        assert_eq!(expected_shortfall(belief, f64::NEG_INFINITY), 0.0);
+        assert_eq!(expected_improvement(prediction, f64::NEG_INFINITY), 0.0);
     }
 }

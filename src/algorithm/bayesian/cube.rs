@@ -10,16 +10,16 @@ pub struct Cube {
     order: Vec<usize>,
     /// How many variables have an order.
     pub ordered: usize,
-    /// For each of those, the shares that one unit of its feature spans.
+    /// For each of those, the share of its range that is one unit of its feature.
     spans: Vec<f64>,
 }
 
 impl Cube {
     pub fn new(space: &Space) -> Self {
-        let (mut order, names): (Vec<usize>, Vec<usize>) =
-            (0..space.dimension()).partition(|&index| !is_name(space, index));
+        let (mut order, categorical): (Vec<usize>, Vec<usize>) =
+            (0..space.dimension()).partition(|&index| !is_categorical(space, index));
         let ordered = order.len();
-        order.extend(names);
+        order.extend(categorical);
         Self { space: space.clone(), order, ordered, spans: vec![1.0; ordered] }
     }
 
@@ -64,7 +64,7 @@ impl Cube {
     }
 
     pub fn squared_distance(&self, a: &[f64], b: &[f64]) -> f64 {
-        let apart = |index: usize| match is_name(&self.space, index) {
+        let apart = |index: usize| match is_categorical(&self.space, index) {
             true => f64::from(u8::from(a[index] != b[index])),
             false => square(self.share(index, a[index]) - self.share(index, b[index])),
         };
@@ -90,7 +90,7 @@ impl Cube {
             if gap > step && index != surely && !rng.chance(step / gap) {
                 continue;
             }
-            moved[index] = match variable.levels().filter(|_| is_name(&self.space, index)) {
+            moved[index] = match variable.levels().filter(|_| is_categorical(&self.space, index)) {
                 Some(levels) => variable.value_at(rng.below_except(levels, variable.level_of(x[index]))),
                 None => self.value(index, self.share(index, x[index]) + step.max(gap) * rng.normal()),
             };
@@ -106,7 +106,7 @@ impl Cube {
             if !rng.chance(rate) {
                 continue;
             }
-            moved[index] = if is_name(&self.space, index) {
+            moved[index] = if is_categorical(&self.space, index) {
                 [best, to][rng.below(2)][index]
             } else {
                 let [x, best, from, to] = [x, best, from, to].map(|point| self.share(index, point[index]));
@@ -118,6 +118,6 @@ impl Cube {
     }
 }
 
-fn is_name(space: &Space, index: usize) -> bool {
+fn is_categorical(space: &Space, index: usize) -> bool {
     space.variables()[index].domain == Domain::Categorical
 }

@@ -23,7 +23,7 @@ pub struct Kernel {
     /// The logarithms of each length, of the signal's variance and of the noise's.
     logs: Vec<f64>,
     inverse_lengths: Vec<f64>,
-    /// The features from this one on are names: two of them are either equal or one unit apart.
+    /// The features from this one on are categorical: two values are either equal or one unit apart.
     ordered: usize,
     pub signal: f64,
     pub noise: f64,
@@ -133,7 +133,8 @@ impl Kernel {
         (evidence, gradient)
     }
 
-    /// Climbs the evidence by resilient propagation, which needs no line search. Returns the best met.
+    /// Climbs the evidence by resilient propagation, which needs no line search. Returns the best kernel
+    /// found, and its evidence.
     pub fn tuned(self, features: &Matrix, values: &[f64], steps: usize) -> (Self, f64) {
         let (mut best, mut kernel) = ((self.clone(), f64::NEG_INFINITY), self);
         let mut moves = vec![(0.4_f64, 0.0_f64); kernel.logs.len()];

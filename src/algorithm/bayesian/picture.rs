@@ -5,6 +5,7 @@ use super::search::Search;
 use super::surrogate::Surrogate;
 use crate::algorithm::sketch::{Plane, Shape};
 use crate::algorithm::{Role, Sketch, Story};
+use crate::math::contour::segment_ends;
 use crate::math::{Matrix, short_text};
 
 const CONTOUR_GRID: usize = 25;
@@ -43,8 +44,8 @@ impl Slice<'_> {
     fn curve(&self, sketch: &mut Sketch, role: Role, label: &str, deviations: f64) {
         let (process, line) = (&self.model.objectives[0], self.grid([0, 0], CURVE_POINTS));
         let points = line.rows().map(|x| {
-            let belief = process.predict(&self.features(x));
-            [x[0], process.warp.undo(belief.mean + deviations * belief.deviation)]
+            let prediction = process.predict(&self.features(x));
+            [x[0], process.warp.undo(prediction.mean + deviations * prediction.deviation)]
         });
         sketch.add(Plane::Profile, Shape::Path, role, label, points);
     }
@@ -84,21 +85,15 @@ impl Slice<'_> {
     }
 }
 
-/// Marching squares: the ends of a segment for each crossing of a cell.
+/// The ends of the contours' segments, in pairs.
 fn contours(grid: &Matrix, values: &[f64]) -> Vec<Vec<f64>> {
     let mut sorted = values.to_vec();
     sorted.sort_unstable_by(f64::total_cmp);
     let mut ends = Vec::new();
     for level in CONTOURS.map(|share| sorted[(share * sorted.len() as f64) as usize]) {
-        for cell in (0..values.len() - CONTOUR_GRID).filter(|cell| !(cell + 1).is_multiple_of(CONTOUR_GRID)) {
-            let corners = [cell, cell + 1, cell + CONTOUR_GRID + 1, cell + CONTOUR_GRID, cell];
-            for edge in
-                corners.windows(2).filter(|edge| (values[edge[0]] < level) != (values[edge[1]] < level))
-            {
-                let share = (level - values[edge[0]]) / (values[edge[1]] - values[edge[0]]);
-                let between = grid.row(edge[0]).iter().zip(grid.row(edge[1]));
-                ends.push(between.map(|(from, to)| from + share * (to - from)).collect());
-            }
+        for (from, to, share) in segment_ends(values, CONTOUR_GRID, level) {
+            let between = grid.row(from).iter().zip(grid.row(to));
+            ends.push(between.map(|(from, to)| from + share * (to - from)).collect());
         }
     }
     ends

@@ -12,7 +12,7 @@ const MOST_TUNED_ROWS: usize = 150;
 
 /// A normal distribution on the warped scale.
 #[derive(Clone, Copy)]
-pub struct Belief {
+pub struct Prediction {
     pub mean: f64,
     pub deviation: f64,
 }
@@ -26,10 +26,9 @@ pub struct Process {
 
 /// Where a process gets its kernel.
 pub enum Tuning<'a> {
-    /// From the data, of whose features this many have an order.
-    Afresh {
-        ordered: usize,
-    },
+    /// Learnt from the data. The first `ordered` features have an order.
+    Afresh { ordered: usize },
+    /// Copied from an earlier process.
     As(&'a Process),
 }
 
@@ -78,12 +77,15 @@ impl Process {
         self.posterior.level + dot(&self.covariances(features), &self.posterior.weights)
     }
 
-    /// About the true value, without the noise of a measurement.
-    pub fn predict(&self, features: &[f64]) -> Belief {
+    /// Of the true value, without the noise of a measurement.
+    pub fn predict(&self, features: &[f64]) -> Prediction {
         let mut covariances = self.covariances(features);
         let mean = self.posterior.level + dot(&covariances, &self.posterior.weights);
         self.posterior.factor.forward(&mut covariances);
-        Belief { mean, deviation: (self.kernel.signal - dot(&covariances, &covariances)).max(1e-14).sqrt() }
+        Prediction {
+            mean,
+            deviation: (self.kernel.signal - dot(&covariances, &covariances)).max(1e-14).sqrt(),
+        }
     }
 
     /// The standard deviation of a measurement, on the warped scale.

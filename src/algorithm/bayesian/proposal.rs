@@ -8,7 +8,7 @@ use crate::evaluate::Fitness;
 use crate::math::order::sort_indices_by;
 use crate::math::{Matrix, Rng, exp};
 
-/// Without a model, a point is the loneliest of this many. More would crowd the corners.
+/// Without a model, this many candidates are drawn and the most isolated is taken. More would crowd the corners.
 const SPREAD_CANDIDATES: usize = 8;
 /// How many of the best candidates are improved by a local search.
 const CLIMBS: usize = 5;
@@ -56,11 +56,11 @@ impl Proposer<'_> {
     /// Adds points that are far from all others.
     pub fn spread(&mut self, count: usize, rng: &mut Rng) {
         for _ in 0..count {
-            let loneliness = |x: &[f64]| {
+            let nearest_distance = |x: &[f64]| {
                 let others = self.rows.points.x.rows().chain(self.planned.rows());
                 others.map(|other| self.cube.squared_distance(x, other)).fold(f64::MAX, f64::min)
             };
-            let mut draw = || self.judge(self.cube.sample(rng), &loneliness);
+            let mut draw = || self.judge(self.cube.sample(rng), &nearest_distance);
             let mut best = best_of(SPREAD_CANDIDATES, &mut draw);
             if best.fitness.violation > 0.0 || (best.fitness.value > 0.0 && count < self.rows.len()) {
                 best = best_of(20 * SPREAD_CANDIDATES, &mut draw);

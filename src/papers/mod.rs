@@ -90,7 +90,7 @@ impl Study {
 
     pub fn jobs_of(id: &str, form: Form) -> Result<Vec<JobGroup>> {
         type Jobs = fn(Form) -> Vec<JobGroup>;
-        // Apart from the reports, which a worker that only performs jobs does not link.
+        // A table without the reports, so that a worker that only performs jobs does not link them.
         const JOBS: &[(&str, Jobs)] = part_of_each!(FAMILIES, |study| (study.about.id, study.jobs));
         match JOBS.iter().find(|(known, _)| known.eq_ignore_ascii_case(id)) {
             Some((_, jobs)) => Ok(jobs(form)),

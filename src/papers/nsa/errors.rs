@@ -1,6 +1,6 @@
 //! Table 1 with its Top-K curves, and the two readings of NSA against it.
 
-use super::{FUNCTIONS, PAPER_RUNS, about, cite, link, options, tallies};
+use super::{FUNCTIONS, PAPER_RUNS, about, link, options, source, tallies};
 use crate::analysis::comparison::{Case, Centre, Comparison, Contender, Sample, id_of};
 use crate::experiment::job::{Form, JobGroup};
 use crate::math::square;
@@ -17,7 +17,7 @@ pub const TABLE: Study = Study {
         "nsa-table1",
         "Ten algorithms on CEC 2005",
         "NSA against nine rivals on the multimodal functions F6 to F25, with 30 variables and 300,000 evaluations.",
-        cite!("Table 1 and Fig. 3"),
+        source!("Table 1 and Fig. 3"),
     ),
     jobs: table_jobs,
     report: table_report,
@@ -28,7 +28,7 @@ pub const READINGS: Study = Study {
         "nsa-readings",
         "NSA as printed and as programmed",
         "The paper's text and its authors' program treat a process without peers differently. Which of them gives the published errors?",
-        cite!("Section 3.2 and Table 1"),
+        source!("Section 3.2 and Table 1"),
     ),
     jobs: |form| {
         let functions = form.pick(vec![9, 12], vec![6, 9, 10, 12, 13]);

@@ -20,7 +20,7 @@ const FUNCTIONS: RangeInclusive<u8> = 6..=25;
 const PAPER_RUNS: u64 = 25;
 
 /// The paper's citation, followed by a place in it.
-macro_rules! cite {
+macro_rules! source {
     ($place:literal) => {
         concat!(
             "Yu, Zhao, Wang, Ye, Zhang, Liu and Chen, \"Negatively Correlated Search with Asymmetry for Real-Parameter Optimization Problems\", 2019, ",
@@ -28,7 +28,7 @@ macro_rules! cite {
         )
     };
 }
-use cite;
+use source;
 
 const fn about(id: &'static str, name: &'static str, idea: &'static str, citation: &'static str) -> About {
     About { id, name, group: "NSA", idea, citation, parameters: &[] }

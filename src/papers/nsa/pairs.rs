@@ -3,7 +3,7 @@
 //! A study gives the same result on every machine, so its runs count compared pairs. The times beside them were
 //! measured by `benches/nsa_times.py`.
 
-use super::{FUNCTIONS, PAPER_RUNS, about, cite, link, options};
+use super::{FUNCTIONS, PAPER_RUNS, about, link, options, source};
 use crate::algorithm::Built;
 use crate::algorithm::nsa::PairCounter;
 use crate::algorithm::{AlgorithmEntry, Task};
@@ -30,7 +30,7 @@ pub const RUN_TIMES: Study = Study {
         "nsa-table2",
         "The work that asymmetry saves",
         "How many pairs of processes NCS and NSA compare for each evaluation, and their run times beside the paper's.",
-        cite!("Table 2"),
+        source!("Table 2"),
     ),
     jobs: |form| vec![counted(link(form.pick(6..=14, FUNCTIONS), &ALGORITHMS, form.runs(1, PAPER_RUNS)))],
     report: run_times_report,
@@ -41,7 +41,7 @@ pub const POPULATION: Study = Study {
         "nsa-population",
         "NCS and NSA with many processes",
         "Error and work on F7 as the same budget is shared among 10 to 100 processes.",
-        cite!("Figs. 6 and 7"),
+        source!("Figs. 6 and 7"),
     ),
     jobs: |form| {
         let sizes = form.pick("10/40/70/100", "10/20/30/40/50/60/70/80/90/100");

@@ -1,6 +1,6 @@
 //! The paths of four processes over the two-dimensional F18.
 
-use super::{about, cite, options};
+use super::{about, options, source};
 use crate::algorithm::{Role, Sketch};
 use crate::analysis::stats::order;
 use crate::catalog::Spec;
@@ -23,7 +23,7 @@ pub const STUDY: Study = Study {
         "nsa-trajectories",
         "Search trajectories on F18",
         "Where four processes go on the two-dimensional F18 when they climb alone, all repel each other, or repel asymmetrically.",
-        cite!("Fig. 4"),
+        source!("Fig. 4"),
     ),
     jobs,
     report,

@@ -101,11 +101,11 @@ pub const HOSTS: Study = Study {
     ),
     jobs: |form| {
         let noises = form.pick::<&[&str]>(&["0.1"], &["0.1", "0.2"]);
-        let part = |host: &str| {
+        let group = |host: &str| {
             let algorithms = [host, &format!("{host},regularity:on")];
             JobGroup::runs(host, link(&["zdt2,n:2", "dtlz2", "zdt1"], noises, &algorithms, form, 6))
         };
-        HOST_IDS.map(part).into()
+        HOST_IDS.map(group).into()
     },
     report: |results, report| {
         for host in HOST_IDS {

@@ -62,7 +62,7 @@ fn link(problems: &[&str], noises: &[&str], algorithms: &[&str], form: Form, qui
 }
 
 /// Means, and the paper's test against the first algorithm: signed ranks at 0.05, uncorrected.
-fn compare<'a>(results: &StudyResults<'a>, part: &str, metric: &str) -> Comparison<'a> {
+fn compare<'a>(results: &StudyResults<'a>, group: &str, metric: &str) -> Comparison<'a> {
     let options = Options {
         metric: Some(metric.into()),
         centre: Centre::Mean,
@@ -70,7 +70,7 @@ fn compare<'a>(results: &StudyResults<'a>, part: &str, metric: &str) -> Comparis
         correction: Correction::None,
         ..Options::default()
     };
-    results.comparison(part, options)
+    results.comparison(group, options)
 }
 
 fn published(table: &str, case: &Case, algorithm: &str) -> Option<Cell> {

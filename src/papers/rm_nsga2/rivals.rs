@@ -88,9 +88,9 @@ pub const CONVERGENCE: Study = Study {
         source!("Fig. 12"),
     ),
     jobs: |form| {
-        let parts =
+        let groups =
             contests(&["dtlz2"], form.revise(&["0.1"], form.pick(&["0", "0.1"], NOISE_LEVELS)), form, 3);
-        parts.into_iter().map(|part| part.with_metrics(&["gd-rss"]).with_history(20)).collect()
+        groups.into_iter().map(|group| group.with_metrics(&["gd-rss"]).with_history(20)).collect()
     },
     report: |results, report| {
         let comparison = compare(results, JOBS, "gd-rss");
@@ -123,7 +123,7 @@ fn wfg_contests(numbers: &[u8], size: &str, form: Form, quick_runs: u64) -> Vec<
         .collect()
 }
 
-/// A part for each problem and noise level, because MOSPEA must be told the level.
+/// A group for each problem and noise level, because MOSPEA must be told the level.
 fn contests(problems: &[&str], noises: &[&str], form: Form, quick_runs: u64) -> Vec<JobGroup> {
     let contest = |problem: &str, noise: &str| {
         let mospea = format!("mospea,sd:{noise},label:MOSPEA");

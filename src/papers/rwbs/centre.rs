@@ -24,23 +24,24 @@ pub const STUDY: Study = Study {
 
 fn jobs(form: Form) -> Vec<JobGroup> {
     let runs = form.runs(30, 100);
-    let mut parts = Vec::new();
+    let mut groups = Vec::new();
     for function in [ACKLEY, RASTRIGIN] {
         let rwbs = format!("rwbs,{},{AS_PRINTED}", function.sizes);
         for (name, algorithm) in ALGORITHMS.into_iter().zip([&rwbs, "ga"]) {
             let [centred, moved] = PLACES.map(|place| format!("{}, {place}", function.name));
             let link = format!("algo={algorithm}&budget=10000&problem={}", function.problem);
-            parts.push(descent::part([&centred, name], format!("{link}&runs={runs}")));
+            groups.push(descent::group([&centred, name], format!("{link}&runs={runs}")));
             // Each run has its own seed and its own shift of the optimum.
-            parts
-                .extend((1..=runs).map(|shift| {
-                    descent::part([&moved, name], format!("{link},shift:{shift}&seed={shift}"))
-                }));
+            groups.extend(
+                (1..=runs).map(|shift| {
+                    descent::group([&moved, name], format!("{link},shift:{shift}&seed={shift}"))
+                }),
+            );
         }
     }
     let larger = "problem=rastrigin,n:10,shift:0/1/2/3&problem=ackley,n:10,shift:0/1/2/3&algo=rwbs&algo=ga&algo=de&budget=2000";
-    parts.push(JobGroup::runs("larger", format!("{larger}&runs={runs}")));
-    parts
+    groups.push(JobGroup::runs("larger", format!("{larger}&runs={runs}")));
+    groups
 }
 
 fn report(results: &StudyResults, report: &mut Report) {

@@ -24,7 +24,7 @@ pub const STUDY: Study = Study {
 };
 
 fn jobs(form: Form) -> Vec<JobGroup> {
-    let mut parts = Vec::new();
+    let mut groups = Vec::new();
     for function in FUNCTIONS {
         let rwbs = format!("rwbs,{},generations:150,{AS_PRINTED}", function.sizes);
         for (name, algorithm) in ALGORITHMS.into_iter().zip([&rwbs, "ga", "bfgs", "random,pop:10"]) {
@@ -34,10 +34,10 @@ fn jobs(form: Form) -> Vec<JobGroup> {
                 function.problem,
                 form.runs(30, 100)
             );
-            parts.push(descent::part([function.name, name], link));
+            groups.push(descent::group([function.name, name], link));
         }
     }
-    parts
+    groups
 }
 
 fn report(results: &StudyResults, report: &mut Report) {

@@ -31,7 +31,7 @@ pub fn follow(run: &mut Run, goal: f64, mut improved: impl FnMut(Point)) {
 }
 
 /// Runs whose falling error is noted. A row of results is one problem with one algorithm.
-pub fn part(row: [&str; 2], link: String) -> JobGroup {
+pub fn group(row: [&str; 2], link: String) -> JobGroup {
     let watcher = |run: &mut Run, readings: &mut Readings| {
         follow(run, NEGLIGIBLE, |point| readings.add(IMPROVEMENTS, point))
     };

@@ -33,7 +33,7 @@ fn jobs(form: Form) -> Vec<JobGroup> {
             note_first_step,
         )
     };
-    let mut parts = vec![maps::part(SIMPLE.problem), first_step("nnrwbs"), first_step("ehrwbs")];
+    let mut groups = vec![maps::group(SIMPLE.problem), first_step("nnrwbs"), first_step("ehrwbs")];
     for function in [SIMPLE, ACKLEY] {
         for (name, id, grid) in FORMS {
             let algorithm = format!("{id},{},generations:150,{AS_PRINTED}", function.sizes);
@@ -42,10 +42,10 @@ fn jobs(form: Form) -> Vec<JobGroup> {
                 function.problem,
                 form.runs(30, 100)
             );
-            parts.push(descent::part([function.name, name], link));
+            groups.push(descent::group([function.name, name], link));
         }
     }
-    parts
+    groups
 }
 
 /// Notes the lattice, and the points of the step's story under their labels.

@@ -63,7 +63,7 @@ const NEAR: f64 = 0.01;
 const FALSE_FRONT: f64 = 1.2;
 
 fn jobs(form: Form) -> Vec<JobGroup> {
-    let mut parts = Vec::new();
+    let mut groups = Vec::new();
     for Recipe { problem, size, boosts, figures, .. } in RECIPES {
         let budget = size + (GENERATIONS - 1) * size / 5 + 2 * GENERATIONS * boosts;
         for (algorithm, label, budget) in [
@@ -77,12 +77,12 @@ fn jobs(form: Form) -> Vec<JobGroup> {
                 "problem={problem}&algo={algorithm},label:{label}&budget={budget}&runs={}",
                 form.runs(11, 100)
             );
-            parts.push(JobGroup::runs(RUNS, link).with_metrics(&["igd-scaled"]).with_solutions());
+            groups.push(JobGroup::runs(RUNS, link).with_metrics(&["igd-scaled"]).with_solutions());
         }
-        parts.extend(figures.0.map(|_| cloud(problem)));
-        parts.extend(figures.1.map(|_| maps::part(problem)));
+        groups.extend(figures.0.map(|_| cloud(problem)));
+        groups.extend(figures.1.map(|_| maps::group(problem)));
     }
-    parts
+    groups
 }
 
 /// The objectives of uniform points, and the true front.

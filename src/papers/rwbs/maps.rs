@@ -4,6 +4,7 @@ use super::{FUNCTIONS, about, source};
 use crate::catalog::Spec;
 use crate::error::Result;
 use crate::experiment::job::{Form, JobGroup, Readings};
+use crate::math::contour::segment_ends;
 use crate::papers::{Study, StudyResults};
 use crate::problem::Instance;
 use crate::report::Report;
@@ -25,7 +26,7 @@ pub const STUDY: Study = Study {
 };
 
 fn jobs(_: Form) -> Vec<JobGroup> {
-    FUNCTIONS.map(|function| part(function.problem)).into()
+    FUNCTIONS.map(|function| group(function.problem)).into()
 }
 
 fn report(results: &StudyResults, report: &mut Report) {
@@ -47,7 +48,7 @@ pub fn instance(problem: &str) -> Result<Instance> {
 }
 
 /// Samples a problem for [`Map::of`].
-pub fn part(problem: &'static str) -> JobGroup {
+pub fn group(problem: &'static str) -> JobGroup {
     JobGroup::compute(format!("map of {problem}"), 1, move |_, readings| {
         let instance = instance(problem)?;
         let space = &instance.definition.space;
@@ -102,23 +103,14 @@ impl<'a> Map<'a> {
         Layer::new(Geometry::Cells(self.heights(0)), Ink::Text, corners)
     }
 
-    /// Marching squares: a level crosses a square's rim an even number of times, and the crossings pair up.
     pub fn contours(&self, objective: usize, ink: Ink) -> Layer {
         let (nodes, heights) = (nodes(&self.0.points("box")), self.heights(objective));
         let mut ends = Vec::new();
         for level in (1..=CONTOURS).map(|number| f64::from(number) / f64::from(CONTOURS + 1)) {
-            for first in (0..SIDE * (SIDE - 1)).filter(|index| index % SIDE < SIDE - 1) {
-                let rim = [first, first + 1, first + SIDE + 1, first + SIDE, first];
-                for (from, to) in rim.into_iter().zip(rim.into_iter().skip(1)) {
-                    if (heights[from] < level) != (heights[to] < level) {
-                        let share = (level - heights[from]) / (heights[to] - heights[from]);
-                        ends.push(
-                            [0, 1].map(|axis| {
-                                nodes[from][axis] + share * (nodes[to][axis] - nodes[from][axis])
-                            }),
-                        );
-                    }
-                }
+            for (from, to, share) in segment_ends(&heights, SIDE, level) {
+                ends.push(
+                    [0, 1].map(|axis| nodes[from][axis] + share * (nodes[to][axis] - nodes[from][axis])),
+                );
             }
         }
         Layer::new(Geometry::Segments, ink, ends).size(0.7).opacity(0.6)

@@ -32,7 +32,7 @@ fn cell_name(function: &Function, size: u32, boosts: u32) -> String {
 }
 
 fn jobs(form: Form) -> Vec<JobGroup> {
-    let mut parts = Vec::new();
+    let mut groups = Vec::new();
     for function in &FUNCTIONS {
         for (size, boosts) in SIZES.into_iter().flat_map(|size| BOOSTS.map(|boosts| (size, boosts))) {
             let algorithm = format!("rwbs,pop:{size},boosts:{boosts},{AS_PRINTED}");
@@ -41,20 +41,20 @@ fn jobs(form: Form) -> Vec<JobGroup> {
                 function.problem,
                 form.runs(5, 50)
             );
-            parts.push(JobGroup::watch(cell_name(function, size, boosts), link, |run, readings| {
+            groups.push(JobGroup::watch(cell_name(function, size, boosts), link, |run, readings| {
                 follow(run, TARGET, |[evaluations, error]| {
                     readings.add(HIT, (error <= TARGET).then_some(evaluations))
                 });
             }));
         }
     }
-    parts
+    groups
 }
 
 /// The mean first hit, with a miss counted as the budget; `None` when most runs miss.
-fn mean_first_hit(results: &StudyResults, part: &str) -> Option<f64> {
+fn mean_first_hit(results: &StudyResults, group: &str) -> Option<f64> {
     let hits: Vec<Option<f64>> =
-        results.watched(part).iter().map(|(_, readings)| readings.first(HIT)).collect();
+        results.watched(group).iter().map(|(_, readings)| readings.first(HIT)).collect();
     let costs: Vec<f64> = hits.iter().map(|hit| hit.unwrap_or(BUDGET as f64)).collect();
     mean(&costs).filter(|_| 2 * hits.iter().flatten().count() >= hits.len()).map(f64::round)
 }

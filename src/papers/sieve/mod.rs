@@ -1,4 +1,4 @@
-//! Our own solver for noise against every other multi-objective algorithm in the catalog.
+//! Our own solver for noise against the multi-objective algorithms in [`FULL_FIELD`].
 
 pub mod claims;
 
@@ -34,7 +34,7 @@ const OFF_THE_BOUNDS: &str = "A Pareto set inside the box, and a curved one";
 const CALM: &str = "Without noise";
 const SHORT: &str = "A fifth of the budget";
 
-/// The part, the problems, the rival, and the most that sieve's IGD may be of the rival's.
+/// The groups of jobs, a name for the problems, their ids, the rival, and the most that sieve's IGD may be of the rival's.
 type Aim<'a> = (&'a [&'a str], &'a str, &'a [&'a str], &'a str, f64);
 
 const AIMS: [Aim; 5] = [
@@ -78,15 +78,15 @@ fn jobs(form: Form) -> Vec<JobGroup> {
         form.revise(vec!["zdt1", "dtlz2"], form.pick(vec!["zdt1", "zdt4", "dtlz2"], ZDT_AND_DTLZ.to_vec()));
     let all = [&usual[..], form.revise(&[][..], form.pick(&["wfg7"][..], WFG))].concat();
     let levels = form.pick("0.1", "0.1/0.2");
-    let part = |name: &str, problems: &[&str], algorithms: &[&str], noise: &str, budget: u64| {
+    let group = |name: &str, problems: &[&str], algorithms: &[&str], noise: &str, budget: u64| {
         let rest = format!("noise={noise}&budget={budget}&runs={}", form.runs(form.revise(6, 3), 15));
         JobGroup::runs(name, link(problems, algorithms, &rest)).with_metrics(&["igd"])
     };
     vec![
-        part(FIELD, &all, &field, levels, 50_000),
-        part(OFF_THE_BOUNDS, &["zdt1-interior", "uf1"][..form.revise(1, 2)], NEAREST_RIVALS, levels, 50_000),
-        part(CALM, &usual, &["sieve", "nsga2"], "0", 50_000),
-        part(SHORT, &all, NEAREST_RIVALS, "0.1", 10_000),
+        group(FIELD, &all, &field, levels, 50_000),
+        group(OFF_THE_BOUNDS, &["zdt1-interior", "uf1"][..form.revise(1, 2)], NEAREST_RIVALS, levels, 50_000),
+        group(CALM, &usual, &["sieve", "nsga2"], "0", 50_000),
+        group(SHORT, &all, NEAREST_RIVALS, "0.1", 10_000),
     ]
 }
 
@@ -109,9 +109,9 @@ fn aims(results: &StudyResults) -> Table {
         &["problems", "rival", "noise"],
         &["share", "aim, at most"],
     );
-    for (parts, name, problems, rival, aim) in AIMS {
+    for (groups, name, problems, rival, aim) in AIMS {
         let comparisons: Vec<_> =
-            parts.iter().map(|part| results.comparison(part, Options::default())).collect();
+            groups.iter().map(|group| results.comparison(group, Options::default())).collect();
         for noise in ["0", "0.1", "0.2"] {
             let logs: Vec<f64> = comparisons
                 .iter()

@@ -1,6 +1,6 @@
 //! The four tables on SF1 to SF4 and MF1 to MF5, in which every cell has a budget of its own.
 
-use super::about;
+use super::{about, conference, journal};
 use crate::analysis::comparison::{Case, Centre, Comparison, Options, id_of};
 use crate::experiment::RunRecord;
 use crate::experiment::job::{Form, JobGroup};
@@ -29,7 +29,7 @@ pub const JOURNAL_SINGLE: Study = Study {
         "swa-single",
         "SWA on SF1 to SF4",
         "Does the journal's SWA reach exactly 0 on Rastrigin's and Ackley's functions, given their parts and free gradients?",
-        "Cheung, Gu, Liu, Tan and Huang, \"Objective-Domain Dual Decomposition\", 2020, Table III and Figures 5 to 7",
+        journal!("Table III and Figures 5 to 7"),
     ),
     jobs: |form| TABLE_III.jobs(form),
     report: |results, report| TABLE_III.report(results, report),
@@ -51,7 +51,7 @@ pub const JOURNAL_MULTI: Study = Study {
         "swa-multi",
         "SWA on MF1 to MF5",
         "Does the journal's SWA find better fronts than NSGA-II and MOEA/D, with fewer evaluations but with parts and free gradients?",
-        "Cheung, Gu, Liu, Tan and Huang, \"Objective-Domain Dual Decomposition\", 2020, Table IV",
+        journal!("Table IV"),
     ),
     jobs: |form| TABLE_IV.jobs(form),
     report: |results, report| TABLE_IV.report(results, report),
@@ -79,7 +79,7 @@ pub const CONFERENCE_SINGLE: Study = Study {
         "swa-conference-single",
         "The conference SWA on SF1 to SF4",
         "Does the conference paper's SWA reach exactly 0 within 2,000 evaluations, given free gradients and line searches?",
-        "\"A Population-Based Simulated Water-stream Algorithm for Multi-modal Optimization Problem\", Table 1 and Figures 4 and 5",
+        conference!("Table 1 and Figures 4 and 5"),
     ),
     jobs: |form| TABLE_1.jobs(form),
     report: |results, report| TABLE_1.report(results, report),
@@ -98,7 +98,7 @@ pub const CONFERENCE_MULTI: Study = Study {
         "swa-conference-multi",
         "The conference SWA on MF1 to MF5",
         "Does the conference paper's SWA find better fronts than NSGA-II, MOEA/D and steepest descent, given free gradients and line searches?",
-        "\"A Population-Based Simulated Water-stream Algorithm for Multi-modal Optimization Problem\", Table 2",
+        conference!("Table 2"),
     ),
     jobs: |form| TABLE_2.jobs(form),
     report: |results, report| TABLE_2.report(results, report),
@@ -139,16 +139,16 @@ impl Benchmark {
             Suite::Single(_) => (&["sf1", "sf2", "sf3", "sf4"], &[10, 50, 100]),
             Suite::Multi(problems) => (form.revise(&problems[..2], problems), &[10, 50]),
         };
-        let mut parts = Vec::new();
+        let mut groups = Vec::new();
         for &problem in problems {
             for &size in form.pick(&sizes[..1], sizes) {
-                parts.extend(self.columns.iter().map(|&column| self.part(problem, size, column, form)));
+                groups.extend(self.columns.iter().map(|&column| self.group(problem, size, column, form)));
             }
         }
-        parts
+        groups
     }
 
-    fn part(&self, problem: &str, size: u64, (algorithm, theirs): Column, form: Form) -> JobGroup {
+    fn group(&self, problem: &str, size: u64, (algorithm, theirs): Column, form: Form) -> JobGroup {
         let budget = self.figure("evaluations", problem, size, theirs).unwrap_or_default();
         let (options, runs, metric): (_, _, &[&str]) = match self.suite {
             Suite::Single(definition) => {
@@ -164,8 +164,8 @@ impl Benchmark {
             }
         };
         let link = format!("problem={problem},n:{size}{options}&budget={budget}&cost=paper&runs={runs}");
-        let part = JobGroup::runs(RUNS, link).with_metrics(metric);
-        if self.curves.contains(&(problem, size)) { part.with_history(50) } else { part }
+        let group = JobGroup::runs(RUNS, link).with_metrics(metric);
+        if self.curves.contains(&(problem, size)) { group.with_history(50) } else { group }
     }
 
     fn figure(&self, statistic: &str, problem: &str, size: u64, theirs: &str) -> Option<f64> {

@@ -24,6 +24,25 @@ pub const ENTRIES: &[Study] = &[
     readings::CONFERENCE_OUTPUT,
 ];
 
+/// The journal paper's citation, followed by a place in it.
+macro_rules! journal {
+    ($place:literal) => {
+        concat!("Cheung, Gu, Liu, Tan and Huang, \"Objective-Domain Dual Decomposition\", 2020, ", $place)
+    };
+}
+use journal;
+
+/// The conference paper's citation, followed by a place in it.
+macro_rules! conference {
+    ($place:literal) => {
+        concat!(
+            "\"A Population-Based Simulated Water-stream Algorithm for Multi-modal Optimization Problem\", ",
+            $place
+        )
+    };
+}
+use conference;
+
 const fn about(id: &'static str, name: &'static str, idea: &'static str, citation: &'static str) -> About {
     About { id, name, group: "SWA", idea, citation, parameters: &[] }
 }

@@ -1,7 +1,7 @@
 //! The same tables under the other readings of what the papers leave open or misprint.
 
-use super::about;
 use super::benchmarks::{Benchmark, CONFERENCE, JOURNAL, MOEAD, NSGA2, STEEPEST_DESCENT, Suite};
+use super::{about, conference, journal};
 use crate::analysis::comparison::Options;
 use crate::experiment::job::{Form, JobGroup};
 use crate::papers::{Study, StudyResults};
@@ -12,7 +12,7 @@ pub const WEIGHTS: Study = Study {
         "swa-weights",
         "SWA with other weights",
         "The constant 0.1 in equation 12 damps the step more when the weights are small, and the paper gives neither their scale nor their form. Does any choice reach exactly 0?",
-        "Cheung, Gu, Liu, Tan and Huang, \"Objective-Domain Dual Decomposition\", 2020, equation 12 and Table III",
+        journal!("equation 12 and Table III"),
     ),
     jobs: |form| BY_WEIGHTS.jobs(form),
     report: |results, report| BY_WEIGHTS.report(results, report),
@@ -37,7 +37,7 @@ pub const PRINTED_PROBLEMS: Study = Study {
         "swa-multi-printed",
         "SWA on MF3 and MF5 as printed",
         "MF3 with its printed angle, and MF3 and MF5 with their printed means too. IGD is measured from each problem's own front.",
-        "Cheung, Gu, Liu, Tan and Huang, \"Objective-Domain Dual Decomposition\", 2020, Table IV",
+        journal!("Table IV"),
     ),
     jobs: |form| AS_PRINTED.jobs(Form { revised: form.quick, ..form }),
     report: |results, report| AS_PRINTED.report(results, report),
@@ -61,7 +61,7 @@ pub const CONFERENCE_OUTPUT: Study = Study {
         "swa-conference-output",
         "The conference SWA with its output as printed",
         "Step 3 outputs the streams' last locations. By default ours also counts the points that the line search ended on. How much does that help it?",
-        "\"A Population-Based Simulated Water-stream Algorithm for Multi-modal Optimization Problem\", step 3 and Table 1",
+        conference!("step 3 and Table 1"),
     ),
     jobs: |form| BY_OUTPUT.jobs(form),
     report: |results, report| BY_OUTPUT.report(results, report),
@@ -112,7 +112,7 @@ pub const DOMAINS: Study = Study {
         "swa-domains",
         "SWA's domain decomposition",
         "Does SWA gain from using gradients outside the non-differentiable subdomain and a search with no gradient inside it? The paper allows three such searches, and runs one.",
-        "Cheung, Gu, Liu, Tan and Huang, \"Objective-Domain Dual Decomposition\", 2020, sections II-C and III-A; the experiment is ours",
+        journal!("sections II-C and III-A; the experiment is ours"),
     ),
     jobs: domain_jobs,
     report: domain_report,

@@ -1,6 +1,6 @@
 //! The journal's first experiment: how many true zeros are found, by the sparsity of the fit.
 
-use super::about;
+use super::{about, journal};
 use crate::analysis::comparison::id_of;
 use crate::experiment::Run;
 use crate::experiment::job::{Form, JobGroup, Readings};
@@ -18,7 +18,7 @@ pub const STUDY: Study = Study {
         "swa-sparse",
         "SWA on sparse regression",
         "Do SWA's fits have more of the true zeros than those of the Lasso and of half thresholding? Each run has a data set of its own.",
-        "Cheung, Gu, Liu, Tan and Huang, \"Objective-Domain Dual Decomposition\", 2020, Tables I and II and Figures 3 and 4",
+        journal!("Tables I and II and Figures 3 and 4"),
     ),
     jobs: |form| PENALTIES.iter().flat_map(|penalty| penalty.jobs(form)).collect(),
     report: |results, report| {
@@ -35,7 +35,7 @@ pub const READINGS: Study = Study {
         "swa-sparse-readings",
         "SWA on sparse regression, under other readings",
         "Do SWA's fits have zeros with other weights, or with the direct searches that the paper allows in place of its kernel estimate?",
-        "Cheung, Gu, Liu, Tan and Huang, \"Objective-Domain Dual Decomposition\", 2020, Tables I and II",
+        journal!("Tables I and II"),
     ),
     jobs: |form| {
         let algorithms =

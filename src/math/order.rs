@@ -17,6 +17,13 @@ pub fn sort_stably<T>(items: &mut Vec<T>, order: impl Fn(&T, &T) -> Ordering) {
     items.extend(indices.into_iter().filter_map(|index| unsorted[index].take()));
 }
 
+/// The place of the least value; the first of equals, and 0 if there is none below infinity.
+#[inline]
+pub fn argmin(values: impl Iterator<Item = f64>) -> usize {
+    let lesser = |best: (usize, f64), next: (usize, f64)| if next.1 < best.1 { next } else { best };
+    values.enumerate().fold((0, f64::INFINITY), lesser).0
+}
+
 /// The `count` least pairs of key and index, in order. `count` is from 1 to the number of pairs.
 pub fn least(keyed: &mut [(u64, usize)], count: usize) -> &[(u64, usize)] {
     keyed.select_nth_unstable(count - 1);

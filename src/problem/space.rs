@@ -1,4 +1,4 @@
-//! Search spaces. A point always holds the variables' own values, so nothing needs decoding.
+//! Search spaces. A problem's points hold the variables' own values. Algorithms see a log scale as its logarithm.
 
 use std::ops::Range;
 
@@ -207,7 +207,7 @@ impl Space {
         &self.arities
     }
 
-    /// Whether a point is a string of bits, long enough that two of them say little.
+    /// Whether a point is three or more bits, which a plot of two variables would show poorly.
     pub(crate) fn is_binary(&self) -> bool {
         self.dimension() > 2 && self.variables.iter().all(|variable| variable.levels() == Some(2))
     }

@@ -63,7 +63,7 @@ struct Ga {
     elites: usize,
     crossings: usize,
     mutation_size: f64,
-    /// What the last generation's mutants had of it.
+    /// The mutation size that the last generation used.
     shrunk_size: f64,
     selection: Selection,
     /// Absent when children are plain copies.

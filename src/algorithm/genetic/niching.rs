@@ -123,12 +123,15 @@ impl Niching {
         (island..self.members.len()).step_by(self.islands)
     }
 
-    /// Evenly spaced pointers on a wheel of the shared fitnesses. Then each parent is paired within its niche.
+    /// Stochastic universal sampling by shared fitness. Then each parent is paired within its niche.
     fn choose_by_sharing(&mut self, rng: &mut Rng) {
         let (ranking, size) = (self.ranking(), self.size);
-        let crowd = |member| (0..size).map(|other| (1.0 - self.between(member, other)).max(0.0)).sum::<f64>();
-        let shares =
-            ranking.iter().enumerate().map(|(rank, &member)| square((size - rank) as f64) / crowd(member));
+        let niche_count =
+            |member| (0..size).map(|other| (1.0 - self.between(member, other)).max(0.0)).sum::<f64>();
+        let shares = ranking
+            .iter()
+            .enumerate()
+            .map(|(rank, &member)| square((size - rank) as f64) / niche_count(member));
         let shares = Vec::from_iter(shares);
         let spacing = shares.iter().sum::<f64>() / size as f64;
         let mut pointer = rng.uniform() * spacing;
@@ -190,7 +193,7 @@ impl Niching {
     }
 
     /// Two children and their parents are matched so that the distances are least. A child wins unless it is worse.
-    fn crowd(&mut self) {
+    fn replace_by_crowding(&mut self) {
         for first in (0..self.children.len()).step_by(2) {
             let second = (first + 1).min(self.children.len() - 1);
             let gap = |child: usize, parent: usize| {
@@ -245,7 +248,7 @@ impl Algorithm for Niching {
         evaluator.evaluate_all(&mut self.children)?;
         self.best.update(&self.children);
         match self.method {
-            Method::Crowding => self.crowd(),
+            Method::Crowding => self.replace_by_crowding(),
             _ => {
                 (0..self.children.len()).for_each(|child| self.members.replace(child, &self.children, child))
             }

@@ -1,6 +1,6 @@
 //! The (1+1) evolutionary algorithm of runtime analysis. Every child is evaluated, even one that equals its parent.
 
-use crate::algorithm::operator::variation::{Exponent, MUTATION_RATE, Variation};
+use crate::algorithm::operator::variation::{MUTATION_RATE, Variation};
 use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry};
 use crate::catalog::About;
 use crate::evaluate::{Evaluator, Population, Stop};
@@ -17,9 +17,8 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
     },
     abilities: Abilities::SINGLE.discrete(),
     build: |settings, task| {
-        let (mutation_rate, mutation) = (settings.real(MUTATION_RATE.key), Exponent::of_index(20.0));
         Ok(Box::new(OnePlusOne {
-            variation: Variation { crossover_rate: 0.0, crossover: mutation, mutation_rate, mutation },
+            variation: Variation::mutation_only(settings.real(MUTATION_RATE.key), 20.0),
             parent: task.empty_population(),
             child: task.empty_population(),
         }))

@@ -45,7 +45,7 @@ impl Selection {
     }
 }
 
-/// Evenly spaced pointers on a wheel where rank r has a share of 1/sqrt(r).
+/// Stochastic universal sampling: evenly spaced pointers on a wheel where rank r has a share of 1/sqrt(r).
 fn sample_universally(members: usize, count: usize, parents: &mut Vec<usize>, rng: &mut Rng) {
     let share = |rank: usize| 1.0 / ((rank + 1) as f64).sqrt();
     let spacing = (0..members).map(share).sum::<f64>() / count as f64;

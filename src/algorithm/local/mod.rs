@@ -1,4 +1,4 @@
-//! Searches that move a single point.
+//! Searches that move a single point or a simplex.
 
 mod annealing;
 mod bfgs;

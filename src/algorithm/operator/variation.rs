@@ -73,6 +73,12 @@ impl Variation {
         }
     }
 
+    /// Polynomial mutation with this rate and distribution index, and no crossover.
+    pub fn mutation_only(mutation_rate: f64, index: f64) -> Self {
+        let mutation = Exponent::of_index(index);
+        Self { crossover_rate: 0.0, crossover: mutation, mutation_rate, mutation }
+    }
+
     /// Turns copies of two parents into two children. Each variable takes part with probability 1/2;
     /// a categorical one is swapped. The evaluator rounds the other discrete ones. Permutations get order crossover.
     pub fn cross(&self, a: &mut [f64], b: &mut [f64], space: &Space, rng: &mut Rng) {

@@ -2,7 +2,8 @@
 //! distances along that surface.
 
 use super::generational::{self, Selection, fill_with_infeasible};
-use super::scaling::{Hyperplane, Scaling, least_by};
+use super::hyperplane::Hyperplane;
+use super::scaling::Scaling;
 use super::{GROUP, growing_population};
 use crate::algorithm::operator::variation::{CROSSOVER_INDEX, CROSSOVER_RATE, MUTATION_INDEX, MUTATION_RATE};
 use crate::algorithm::sketch::{Plane, Shape};
@@ -10,7 +11,7 @@ use crate::algorithm::{Abilities, AlgorithmEntry, Role, Sketch};
 use crate::catalog::About;
 use crate::evaluate::Population;
 use crate::evaluate::sorting::Fronts;
-use crate::math::order::sort_indices_by;
+use crate::math::order::{argmin, sort_indices_by};
 use crate::math::{Matrix, Rng, dot, exp, ln, quick_pow, square, squared_distance};
 
 pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
@@ -150,7 +151,7 @@ impl Geometry {
 
     fn least_but_corners(&self, value: impl Fn(&[f64]) -> f64) -> usize {
         let values = self.points.rows().enumerate();
-        least_by(
+        argmin(
             values.map(
                 |(place, point)| if self.corners.contains(&place) { f64::INFINITY } else { value(point) },
             ),
@@ -169,7 +170,7 @@ impl Geometry {
         for turn in 0..size.min(front.len()) {
             let (place, score) = self.corners.get(turn).map_or_else(
                 || {
-                    let best = least_by(self.waiting.iter().map(|member| -member.score()));
+                    let best = argmin(self.waiting.iter().map(|member| -member.score()));
                     let member = self.waiting.swap_remove(best);
                     (member.place, member.score())
                 },

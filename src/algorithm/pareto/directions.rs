@@ -1,10 +1,11 @@
 //! Reference directions from the ideal point, and the nearest one to a point.
 
-use super::scaling::{Scaling, least_by};
+use super::scaling::Scaling;
 use crate::algorithm::operator::weights::{fill_gaps, layered_lattice};
 use crate::algorithm::sketch::{Plane, Shape};
 use crate::algorithm::{Role, Sketch};
 use crate::math::linalg::combine_rows;
+use crate::math::order::argmin;
 use crate::math::{Matrix, dot};
 
 #[derive(Clone)]
@@ -56,7 +57,7 @@ impl Directions {
     #[inline]
     pub fn nearest(&mut self, point: &[f64]) -> (usize, f64) {
         combine_rows(point, &self.units, &mut self.projections);
-        let nearest = least_by(self.projections.iter().map(|projection| -projection));
+        let nearest = argmin(self.projections.iter().map(|projection| -projection));
         (nearest, self.projections[nearest])
     }
 

@@ -1,7 +1,7 @@
 //! Adaptive IBEA, with the additive epsilon indicator or the hypervolume indicator.
 
 use super::generational::{self, Selection, fill_with_infeasible, find_feasible};
-use super::scaling::{Scaling, least_by};
+use super::scaling::Scaling;
 use super::{GROUP, growing_population};
 use crate::algorithm::operator::variation::{CROSSOVER_INDEX, CROSSOVER_RATE, MUTATION_INDEX, MUTATION_RATE};
 use crate::algorithm::sketch::{Plane, Shape};
@@ -9,6 +9,7 @@ use crate::algorithm::{Abilities, AlgorithmEntry, Role, Sketch};
 use crate::catalog::{About, Parameter};
 use crate::evaluate::Population;
 use crate::math::linalg::add_scaled;
+use crate::math::order::argmin;
 use crate::math::{Matrix, Rng, exp, moderate_exp};
 
 pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
@@ -124,7 +125,7 @@ impl Indicator {
             }
         }
         let (largest, kappa) = (largest.into_iter().fold(f64::MIN_POSITIVE, f64::max), self.kappa);
-        // The least kappa keeps the power within 500.
+        // Since kappa is at least 0.002, the exponent is within ±500.
         self.losses
             .values_mut()
             .iter_mut()
@@ -161,7 +162,7 @@ impl Selection for Indicator {
         self.points.values_mut().iter_mut().filter(|value| **value > 1.0).for_each(|value| *value = 1.0);
         self.assign_fitness();
         for _ in size..self.feasible.len() {
-            let worst = least_by(self.fitness.iter().copied());
+            let worst = argmin(self.fitness.iter().copied());
             add_scaled(&mut self.fitness, 1.0, self.losses.row(worst));
             self.fitness[worst] = f64::INFINITY;
         }

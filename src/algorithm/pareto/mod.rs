@@ -3,6 +3,7 @@
 mod age_moea2;
 mod directions;
 mod generational;
+mod hyperplane;
 mod ibea;
 mod moead;
 mod mospea;

@@ -2,13 +2,15 @@
 
 use super::directions::{Directions, draw_directions};
 use super::generational::{self, Selection, fill_with_infeasible, find_feasible};
-use super::scaling::{Hyperplane, Scaling, extents, least_by};
+use super::hyperplane::Hyperplane;
+use super::scaling::{Scaling, extents};
 use super::{GROUP, growing_population};
 use crate::algorithm::operator::variation::{CROSSOVER_INDEX, CROSSOVER_RATE, MUTATION_INDEX, MUTATION_RATE};
 use crate::algorithm::{Abilities, AlgorithmEntry, Sketch};
 use crate::catalog::About;
 use crate::evaluate::Population;
 use crate::evaluate::sorting::Fronts;
+use crate::math::order::argmin;
 use crate::math::{Matrix, Rng, dot};
 
 pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
@@ -92,7 +94,7 @@ impl Niching {
             for &niche in emptiest.iter() {
                 let candidates = &mut candidates[niche];
                 let chosen = match count {
-                    0 => least_by(candidates.iter().map(|candidate| candidate.1)),
+                    0 => argmin(candidates.iter().map(|candidate| candidate.1)),
                     _ => rng.below(candidates.len()),
                 };
                 survivors.push(candidates.swap_remove(chosen).0);
@@ -217,7 +219,7 @@ impl Normalisation {
         self.chosen.clear();
         self.chosen.extend(
             (0..self.worst.len())
-                .map(|axis| least_by(self.points.rows().map(|point| achievement(point, axis)))),
+                .map(|axis| argmin(self.points.rows().map(|point| achievement(point, axis)))),
         );
         self.extremes.gather(&self.contenders, &self.chosen);
     }

@@ -190,7 +190,7 @@ impl Descent {
             evaluator.space().sample(self.arrival.x_mut(0), rng);
             self.terrain.observe(evaluator, &mut self.arrival, 0)?;
         } else {
-            made.by_kernel = self.aim(stream, evaluator, rng)?;
+            made.by_trials = self.aim(stream, evaluator, rng)?;
             self.search_line(stream, evaluator, rng)?;
             made.at_random = self.arrive(stream, evaluator, rng)?;
         }

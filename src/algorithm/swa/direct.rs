@@ -15,7 +15,7 @@ pub const SEARCH: Parameter = Parameter::choice("search", "Search with no gradie
 
 const GOLDEN_SHARE: f64 = 0.381_966_011_250_105_1;
 
-/// Moves a point into the space, and gives its level.
+/// Moves a point into the space, and gives the value that the stream minimises there.
 type Level<'a> = dyn FnMut(&mut [f64]) -> Result<Fitness, Stop> + 'a;
 
 #[derive(Clone)]

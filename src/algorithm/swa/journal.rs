@@ -205,7 +205,7 @@ impl Journal {
             self.flowed.copy_from_slice(self.start.at(0).x);
             evaluator.space().sample(self.arrival.x_mut(0), rng);
         } else {
-            made.by_kernel = self.flow(stream, evaluator, rng)?;
+            made.by_trials = self.flow(stream, evaluator, rng)?;
             made.at_random = self.penetrate(stream, evaluator, rng);
         }
         self.terrain.observe(evaluator, &mut self.arrival, 0)?;

@@ -14,8 +14,8 @@ const REMEMBERED_STEPS: usize = 6;
 /// What happened to one stream in one step.
 #[derive(Clone, Copy, Default)]
 pub struct Move {
-    /// The slope was estimated from trial points.
-    pub by_kernel: bool,
+    /// It had no gradient, and took trial points.
+    pub by_trials: bool,
     pub at_random: bool,
     /// It found a point lower than its best so far.
     pub improved: bool,
@@ -79,7 +79,7 @@ impl Trails {
     /// Adds the downstream phase, where `rule` says how a stream flows. False before the first move.
     pub fn explain_flow(&self, story: &mut Story, rule: &str) -> bool {
         let Some(step) = self.steps.front() else { return false };
-        let (all, estimated) = (step.moves.len(), self.count(|made| made.by_kernel));
+        let (all, estimated) = (step.moves.len(), self.count(|made| made.by_trials));
         let sentence = format!(
             "{rule} Of {all} streams, {} had a gradient to follow and {estimated} estimated the slope from trial points.{}",
             all - estimated,
@@ -128,7 +128,7 @@ impl Step {
     fn legs_by(&self, stage: usize, by_trials: Option<bool>) -> impl Iterator<Item = &[f64]> {
         let pairs = self.stages[stage].rows().zip(self.stages[stage + 1].rows());
         let chosen = pairs.zip(self.moves.iter().step_by(self.stride)).filter(move |((from, to), made)| {
-            from != to && by_trials.is_none_or(|wanted| made.by_kernel == wanted)
+            from != to && by_trials.is_none_or(|wanted| made.by_trials == wanted)
         });
         chosen.flat_map(|((from, to), _)| [from, to])
     }

@@ -8,7 +8,7 @@ type Formula = Box<dyn Fn(&mut Vector) -> f64 + Send + Sync>;
 
 pub struct Landscape {
     pub optimum: Vec<f64>,
-    /// What is taken from a point before the formula gets it.
+    /// What is subtracted from a point before the formula gets it.
     origin: Vec<f64>,
     formula: Formula,
     /// The weight of the squared distance to the box.

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use crate::evaluate::Fitness;
 use crate::math::{Rng, cos, hold, sin};
 
-/// Of the draws around a remembered value.
+/// The scale of the Cauchy and normal draws around a remembered value.
 const SPREAD: f64 = 0.1;
 /// A success over a failed evaluation is an infinite gain. Held to this, the sums stay finite.
 const LARGEST_GAIN: f64 = 1e300;

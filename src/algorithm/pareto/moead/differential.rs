@@ -1,7 +1,7 @@
 //! MOEA/D-DE: children by differential evolution, each of which replaces only a few members.
 
 use super::subproblems::{LAYERS, LOCAL, NEIGHBOURS, NORMALISE, Subproblems, without_repeats};
-use crate::algorithm::operator::variation::{Exponent, MUTATION_INDEX, MUTATION_RATE, Variation};
+use crate::algorithm::operator::variation::{MUTATION_INDEX, MUTATION_RATE, Variation};
 use crate::algorithm::pareto::{GROUP, growing_population};
 use crate::algorithm::{Abilities, Algorithm, AlgorithmEntry, Sketch};
 use crate::catalog::{About, Parameter};
@@ -39,8 +39,6 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
             "auto" => task.objectives > 3,
             weights => weights == "reciprocal",
         };
-        let mutation = Exponent::of_index(settings.real(MUTATION_INDEX.key));
-        let mutation_rate = settings.real(MUTATION_RATE.key);
         let mut subproblems = Subproblems::new(settings, task, reciprocal);
         if reciprocal {
             subproblems.least_weight = LEAST_DIVISOR;
@@ -50,7 +48,7 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
             replacements: settings.count("replacements"),
             scale: settings.real("f"),
             crossover_rate: settings.real("cr"),
-            variation: Variation { crossover_rate: 0.0, crossover: mutation, mutation_rate, mutation },
+            variation: Variation::mutation_only(settings.real(MUTATION_RATE.key), settings.real(MUTATION_INDEX.key)),
             order: Vec::from_iter(0..settings.count("pop")),
             all: Vec::from_iter(0..settings.count("pop")),
             beaten: Vec::new(),
@@ -68,7 +66,6 @@ struct MoeadDe {
     replacements: usize,
     scale: f64,
     crossover_rate: f64,
-    /// For its mutation only.
     variation: Variation,
     order: Vec<usize>,
     all: Vec<usize>,

@@ -49,7 +49,7 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
     abilities: Abilities::MULTI.discrete(),
     build: |settings, task| {
         let mut subproblems = Subproblems::new(settings, task, settings.text("weights") == "reciprocal");
-        subproblems.sums = settings.text("scalarising") == "weighted-sum";
+        subproblems.is_weighted_sum = settings.text("scalarising") == "weighted-sum";
         Ok(Box::new(Moead {
             subproblems,
             crossover: SingleChildCrossover::new(settings),

@@ -22,7 +22,7 @@ pub fn tell(subproblems: &Subproblems, story: &mut Story) {
     );
     show_all(story.phase("Weights", sentence), Role::Focus);
 
-    let sentence = match subproblems.sums {
+    let sentence = match subproblems.is_weighted_sum {
         true => {
             "This member minimises its weighted sum. Equal sums lie on a straight line, which is pushed towards the ideal point. On a concave front, the line always slides off to an end."
         }
@@ -34,10 +34,13 @@ pub fn tell(subproblems: &Subproblems, story: &mut Story) {
     show_all(sketch, Role::Faint);
     if let ([a, b], [left, bottom]) = (subproblems.factors(chosen), ideal) {
         let offsets = [values.row(chosen)[0] - left, values.row(chosen)[1] - bottom];
-        let level =
-            if subproblems.sums { dot(&offsets, &[*a, *b]) } else { (offsets[0] * a).max(offsets[1] * b) };
+        let level = if subproblems.is_weighted_sum {
+            dot(&offsets, &[*a, *b])
+        } else {
+            (offsets[0] * a).max(offsets[1] * b)
+        };
         let (right, top) = (left + level / a, bottom + level / b);
-        let corner = (!subproblems.sums).then_some([right, top]);
+        let corner = (!subproblems.is_weighted_sum).then_some([right, top]);
         let contour = [Some([*left, top]), corner, Some([right, *bottom])];
         sketch.add(
             Objective,

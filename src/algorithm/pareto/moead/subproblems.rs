@@ -1,4 +1,4 @@
-//! The Tchebycheff subproblems that both MOEA/Ds solve, each with its best point and its neighbours.
+//! The scalar subproblems that both MOEA/Ds solve, each with its best point and its neighbours.
 
 use crate::algorithm::operator::weights::{
     LEAST_WEIGHT, fill_gaps, layered_lattice, neighbourhoods, spread_weights,
@@ -29,7 +29,7 @@ pub struct Subproblems {
     /// What a weight of 0 counts as.
     pub least_weight: f64,
     /// Whether the weighted objectives are added up. Otherwise the largest counts.
-    pub sums: bool,
+    pub is_weighted_sum: bool,
     layered: bool,
     normalise: bool,
     /// A row per subproblem: what each normalised objective is multiplied by.
@@ -57,7 +57,7 @@ impl Subproblems {
             local: settings.real(LOCAL.key),
             reciprocal,
             least_weight: LEAST_WEIGHT,
-            sums: false,
+            is_weighted_sum: false,
             layered: settings.count(LAYERS.key) == 2,
             normalise: settings.switch(NORMALISE.key),
             weights: Matrix::new(task.objectives),
@@ -121,7 +121,7 @@ impl Subproblems {
     #[inline(always)]
     fn value(&self, f: &[f64], subproblem: usize) -> f64 {
         let factors = &self.factors.values()[subproblem * f.len()..][..f.len()];
-        if self.sums {
+        if self.is_weighted_sum {
             return dot(f, factors);
         }
         // Positive numbers order as their bits do, and wasm picks between integers without a branch.
@@ -204,7 +204,7 @@ impl Subproblems {
         let mut directions = self.factors.clone();
         for direction in directions.rows_mut() {
             direction.iter_mut().zip(&scaling.ranges).for_each(|(part, range)| {
-                *part = if self.sums { *part / range } else { 1.0 / (*part * range) }
+                *part = if self.is_weighted_sum { *part / range } else { 1.0 / (*part * range) }
             });
         }
         draw_directions(sketch, &scaling, "Subproblems", directions.rows());

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::algorithm::Task;
+use crate::algorithm::{MOST_VALUES, Task};
 use crate::catalog::{Parameter, Settings};
 use crate::evaluate::Population;
 use crate::math::linalg::add_scaled;
@@ -15,9 +15,8 @@ pub const FORM: Parameter = Parameter::choice("averaging", "Form of de-noising",
 pub const SIMILARITY: Parameter = Parameter::real("similarity", "Radius of printed de-noising", 1e-6, 1.0, 0.001)
     .help("Two solutions are similar if their variables differ on average by less than this share of their ranges. The paper gives no value.");
 
-/// Past either cap the record starts afresh. The paper's runs reach neither.
+/// Past this, or [`MOST_VALUES`] numbers, the record starts afresh. The paper's runs reach neither.
 const MOST_SOLUTIONS: usize = 50_000;
-const MOST_VALUES: usize = 5_000_000;
 
 #[derive(Clone)]
 pub struct Averaging {
@@ -71,7 +70,7 @@ impl Averaging {
                 }
             }
         }
-        if self.recorded == MOST_SOLUTIONS || self.recorded * observed.len() >= MOST_VALUES {
+        if self.recorded == MOST_SOLUTIONS || self.recorded * observed.len() >= MOST_VALUES as usize {
             (self.cells, self.recorded) = (BTreeMap::new(), 0);
         }
         self.cells.entry((across, up)).or_default().extend(observed);

@@ -10,7 +10,6 @@ use ranks::{Ranks, Standing, standing_of_last};
 use rays::Rays;
 
 use super::generational::mutate_until_new;
-use super::scaling::least_by;
 use super::{GROUP, growing_population};
 use crate::algorithm::operator::variation::{
     CROSSOVER_INDEX, CROSSOVER_RATE, MUTATION_INDEX, MUTATION_RATE, Variation,
@@ -21,6 +20,7 @@ use crate::catalog::{About, Parameter};
 use crate::evaluate::sorting::dominates;
 use crate::evaluate::{Evaluator, Population, Stop};
 use crate::math::lattice::finest_divisions;
+use crate::math::order::argmin;
 use crate::math::{Matrix, Rng};
 use crate::problem::Space;
 
@@ -90,8 +90,8 @@ struct SmsEmoa {
 }
 
 impl SmsEmoa {
-    /// Takes the first member that is not in the order yet into it.
-    fn enrol(&mut self) {
+    /// Inserts the next member into `order`.
+    fn insert_in_order(&mut self) {
         let (newest, f) = (self.order.len(), &self.members.f);
         let last = |member: usize| f.row(member)[f.columns() - 1];
         self.order.insert(self.order.partition_point(|&member| last(member) <= last(newest)), newest);
@@ -115,15 +115,15 @@ impl SmsEmoa {
         let standing = match self.members.violation[child] {
             _ if !self.is_one_front => Standing::Unknown,
             0.0 => standing_of_last(&self.members.f),
-            _ => Standing::Beaten,
+            _ => Standing::Dominated,
         };
         match standing {
-            Standing::Beaten => return self.members.truncate(child),
-            Standing::Level => self.ranks.ranks.push(0),
+            Standing::Dominated => return self.members.truncate(child),
+            Standing::Incomparable => self.ranks.ranks.push(0),
             Standing::Unknown => self.ranks.add(&self.members),
         }
-        self.enrol();
-        let loser = self.choose_loser(standing == Standing::Level, rng);
+        self.insert_in_order();
+        let loser = self.choose_loser(standing == Standing::Incomparable, rng);
         self.remove(loser);
         if standing == Standing::Unknown {
             let mut members = self.ranks.ranks.iter().zip(&self.members.violation);
@@ -131,20 +131,20 @@ impl SmsEmoa {
         }
     }
 
-    fn choose_loser(&mut self, all_level: bool, rng: &mut Rng) -> usize {
+    fn choose_loser(&mut self, all_non_dominated: bool, rng: &mut Rng) -> usize {
         let Population { f, violation, .. } = &self.members;
-        if all_level {
+        if all_non_dominated {
             self.front.clone_from(&self.order);
         } else if violation.iter().any(|&violation| violation > 0.0) {
             self.rays_are_current = false;
-            return least_by(violation.iter().map(|violation| -violation));
+            return argmin(violation.iter().map(|violation| -violation));
         } else {
             self.ranks.last_front(&self.order, &mut self.front);
         }
         if f.columns() > MOST_EXACT {
             return self.estimate_loser(rng);
         }
-        self.front[least_by(self.contributions.of(f, &self.front, self.offset).iter().copied())]
+        self.front[argmin(self.contributions.of(f, &self.front, self.offset).iter().copied())]
     }
 
     /// Rays serve a population that is one front. Otherwise the loser is the member of the last front that the
@@ -212,7 +212,7 @@ impl Algorithm for SmsEmoa {
             evaluator.evaluate_all(&mut self.members)?;
             for _ in 0..self.members.len() {
                 self.ranks.add(&self.members);
-                self.enrol();
+                self.insert_in_order();
             }
             return Ok(());
         }

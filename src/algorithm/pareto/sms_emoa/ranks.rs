@@ -60,10 +60,10 @@ impl Ranks {
 /// How a child stands to a population that is one front.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Standing {
-    Beaten,
+    Dominated,
     /// It neither dominates a member nor is dominated.
-    Level,
-    /// It takes the ranks to tell.
+    Incomparable,
+    /// It dominates a member, or the population is not one front, so the ranks must be updated.
     Unknown,
 }
 
@@ -81,8 +81,8 @@ pub fn standing_of_last(f: &Matrix) -> Standing {
 fn scan<'a>(mut rows: impl DoubleEndedIterator<Item = &'a [f64]>) -> Standing {
     let own = rows.next_back().unwrap_or_default();
     match rows.map(|other| compare(own, other)).find(|(better, worse)| better != worse) {
-        None => Standing::Level,
-        Some((false, _)) => Standing::Beaten,
+        None => Standing::Incomparable,
+        Some((false, _)) => Standing::Dominated,
         Some((true, _)) => Standing::Unknown,
     }
 }

@@ -99,7 +99,7 @@ impl Bipop {
             self.large_size = (2 * self.large_size).min(self.largest_size);
             return Start { size: self.large_size, reach: 1.0 };
         }
-        // Up to half of the next large population, which is the size of the last.
+        // The paper's upper limit is half the next large population, which equals the last large one.
         let growth = pow(self.large_size as f64 / self.default_size as f64, square(rng.uniform()));
         Start { size: (self.default_size as f64 * growth) as usize, reach: pow(0.01, rng.uniform()) }
     }

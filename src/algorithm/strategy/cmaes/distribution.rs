@@ -22,15 +22,15 @@ pub struct Distribution {
     pub mean_step: Vec<f64>,
     rates: Rates,
     size_path: Vec<f64>,
-    /// How much of the path is still its zero start, in variance.
-    size_path_youth: f64,
+    /// The share of its long-run variance that `size_path` still lacks, because it starts at zero.
+    missing_path_variance: f64,
     shape_path: Vec<f64>,
     axes: SymmetricEigen,
     axis_lengths: Vec<f64>,
     /// The share of the covariance that is newer than `axes`.
     staleness: f64,
     /// Rows whose outer products are added to the covariance or, for the worse half, taken from it.
-    lessons: Matrix,
+    update_rows: Matrix,
     coordinates: Vec<f64>,
     combination: Vec<f64>,
 }
@@ -48,12 +48,12 @@ impl Distribution {
             mean_step: vec![0.0; dimension],
             rates: if active { rates.with_penalties(dimension, children) } else { rates },
             size_path: vec![0.0; dimension],
-            size_path_youth: 1.0,
+            missing_path_variance: 1.0,
             shape_path: vec![0.0; dimension],
             axes: SymmetricEigen::new(dimension),
             axis_lengths: vec![1.0; dimension],
             staleness: 0.0,
-            lessons: Matrix::new(dimension),
+            update_rows: Matrix::new(dimension),
             coordinates: Vec::new(),
             combination: vec![0.0; dimension],
         }
@@ -134,10 +134,10 @@ impl Distribution {
         let dimension = self.mean_step.len() as f64;
         // While the step size is still growing fast, the path would stretch the covariance too much.
         let stalled =
-            relative_length >= (1.0 - self.size_path_youth).sqrt() * (1.4 + 2.0 / (dimension + 1.0));
+            relative_length >= (1.0 - self.missing_path_variance).sqrt() * (1.4 + 2.0 / (dimension + 1.0));
         self.adapt_covariance(steps, ranking, stalled);
         // The decomposition costs the cube of the dimension, so it waits until it has enough to do.
-        self.staleness += self.rates.rank_one + self.rates.rank_many;
+        self.staleness += self.rates.rank_one + self.rates.rank_mu;
         if self.staleness * dimension >= 0.5 {
             self.refresh_axes()?;
         }
@@ -160,8 +160,8 @@ impl Distribution {
         self.coordinates.extend(whitened);
         combine_rows(&self.coordinates, &self.axes.vectors, &mut self.combination);
         let rates = &self.rates;
-        cumulate(&mut self.size_path, rates.size_path, rates.mass, &self.combination);
-        self.size_path_youth *= square(1.0 - rates.size_path);
+        cumulate(&mut self.size_path, rates.size_path, rates.mu_eff, &self.combination);
+        self.missing_path_variance *= square(1.0 - rates.size_path);
         let relative_length = dot(&self.size_path, &self.size_path).sqrt() / rates.expected_length;
         // A reflected point can lie far across a thin distribution; the cap keeps that from exploding.
         let growth = (rates.size_path / rates.damping * (relative_length - 1.0)).min(1.0);
@@ -174,34 +174,34 @@ impl Distribution {
         cumulate(
             &mut self.shape_path,
             rates.shape_path,
-            if stalled { 0.0 } else { rates.mass },
+            if stalled { 0.0 } else { rates.mu_eff },
             &self.mean_step,
         );
         let withheld = if stalled { rates.shape_path * (2.0 - rates.shape_path) } else { 0.0 };
         let weight_sum = 1.0 - rates.penalties.iter().sum::<f64>();
-        let kept = 1.0 - rates.rank_one * (1.0 - withheld) - rates.rank_many * weight_sum;
+        let kept = 1.0 - rates.rank_one * (1.0 - withheld) - rates.rank_mu * weight_sum;
         // With the weights' roots in both factors, the sum is symmetric to the last bit.
-        self.lessons.clear();
-        add_scaled(self.lessons.push_filled(0.0), rates.rank_one.sqrt(), &self.shape_path);
+        self.update_rows.clear();
+        add_scaled(self.update_rows.push_filled(0.0), rates.rank_one.sqrt(), &self.shape_path);
         for (weight, &child) in rates.weights.iter().zip(ranking) {
-            add_scaled(self.lessons.push_filled(0.0), (rates.rank_many * weight).sqrt(), steps.row(child));
+            add_scaled(self.update_rows.push_filled(0.0), (rates.rank_mu * weight).sqrt(), steps.row(child));
         }
-        let added = self.lessons.len();
+        let added = self.update_rows.len();
         for (penalty, &child) in rates.penalties.iter().zip(ranking.iter().rev()) {
             // Each bad step is scaled to the typical length, so that no variance can become negative.
             let (step, axes) = (steps.row(child), self.axes.vectors.rows().zip(&self.axis_lengths));
             let squared_length: f64 = axes.map(|(axis, length)| square(dot(axis, step) / length)).sum();
             if squared_length.is_normal() {
-                let root = (rates.rank_many * penalty * step.len() as f64).sqrt() / squared_length.sqrt();
-                add_scaled(self.lessons.push_filled(0.0), root, step);
+                let root = (rates.rank_mu * penalty * step.len() as f64).sqrt() / squared_length.sqrt();
+                add_scaled(self.update_rows.push_filled(0.0), root, step);
             }
         }
         std::mem::swap(&mut self.covariance, &mut self.earlier_covariance);
         for (variable, row) in self.covariance.rows_mut().enumerate() {
             self.coordinates.clear();
-            self.coordinates.extend(self.lessons.column(variable));
+            self.coordinates.extend(self.update_rows.column(variable));
             self.coordinates[added..].iter_mut().for_each(|factor| *factor = -*factor);
-            combine_rows(&self.coordinates, &self.lessons, &mut self.combination);
+            combine_rows(&self.coordinates, &self.update_rows, &mut self.combination);
             let parts = self.earlier_covariance.row(variable).iter().zip(&self.combination);
             row.iter_mut().zip(parts).for_each(|(entry, (old, new))| *entry = kept * old + new);
         }
@@ -220,7 +220,7 @@ impl Distribution {
 }
 
 /// Fades a path and adds a step, scaled so that under random selection its variance stays the same.
-fn cumulate(path: &mut [f64], rate: f64, mass: f64, step: &[f64]) {
-    let gain = (rate * (2.0 - rate) * mass).sqrt();
+fn cumulate(path: &mut [f64], rate: f64, mu_eff: f64, step: &[f64]) {
+    let gain = (rate * (2.0 - rate) * mu_eff).sqrt();
     path.iter_mut().zip(step).for_each(|(entry, step)| *entry = (1.0 - rate) * *entry + gain * step);
 }

@@ -23,7 +23,7 @@ pub struct Planar<const EDGES: usize, const CONSTRAINTS: usize> {
     pub constraints: fn([f64; EDGES]) -> [f64; CONSTRAINTS],
 }
 
-/// Without a bound or a position of its own.
+/// The usual form: variables from 0 to 1, and the first one as the position.
 const fn planar<const EDGES: usize, const CONSTRAINTS: usize>(
     distance: Distance,
     objectives: fn(f64, f64) -> [f64; 2],

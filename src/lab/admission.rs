@@ -2,7 +2,7 @@
 //! which needs no measurement.
 
 use super::Lab;
-use crate::math::{Rng, Stream, dot, log10, pow};
+use crate::math::{dot, log10, pow};
 use crate::problem::{Domain, Variable};
 
 /// A setting is rounded to this share of its range, or to the next finer power of ten.
@@ -29,26 +29,18 @@ fn rounded(variable: &Variable, value: f64, finer: f64) -> f64 {
 }
 
 impl Lab {
-    /// For each constraint, whether it depends on a measured value.
-    pub(super) fn measured_constraints(&self) -> Vec<bool> {
-        let (definition, mut rng) = (self.definition(), Rng::new(0, Stream::Problem));
-        let (mut x, mut unknown) =
-            (definition.space.lower().to_vec(), vec![false; definition.constraints.len()]);
-        // A condition may bring the measured value in only in a part of the space.
-        for _ in 0..32 {
-            definition.space.sample(&mut x, &mut rng);
-            let values = self.instance.outputs(&x).split_off(definition.objectives.len());
-            unknown.iter_mut().zip(values).for_each(|(unknown, value)| *unknown |= value.is_nan());
-        }
-        unknown
+    /// By how much each constraint is known to be missed. One that needs no measurement and has no value is broken.
+    fn known_excesses<'a>(&'a self, values: &'a [f64]) -> impl Iterator<Item = f64> + 'a {
+        let constraints = self.definition().constraints.iter().zip(self.formula().measured_constraints());
+        constraints.zip(values).map(|((constraint, &is_measured), &value)| {
+            if value.is_nan() && !is_measured { f64::INFINITY } else { constraint.excess(value).max(0.0) }
+        })
     }
 
     /// The first constraint that `outputs` are known to break, as the formula words it.
     pub(super) fn broken_constraint(&self, outputs: &[f64]) -> Option<&str> {
-        let definition = self.definition();
-        let mut pairs = definition.constraints.iter().zip(&outputs[definition.objectives.len()..]);
-        let broken = pairs.position(|(constraint, &value)| constraint.excess(value) > 0.0)?;
-        Some(self.formula().wording(broken))
+        let values = &outputs[self.definition().objectives.len()..];
+        Some(self.formula().wording(self.known_excesses(values).position(|excess| excess > 0.0)?))
     }
 
     /// The variables' own values at a point of the model, without the last bits that logarithms and steps leave.
@@ -66,12 +58,10 @@ impl Lab {
     }
 
     fn known_violation(&self, position: &[f64]) -> f64 {
-        let constraints = &self.definition().constraints;
-        if constraints.is_empty() {
+        if self.definition().constraints.is_empty() {
             return 0.0;
         }
-        let pairs = constraints.iter().zip(self.constraint_values(position));
-        pairs.fold(0.0, |sum, (constraint, value)| sum + constraint.excess(value).max(0.0))
+        self.known_excesses(&self.constraint_values(position)).sum()
     }
 
     /// Moves the `free` variables onto one broken constraint after another, by Newton steps.

@@ -91,7 +91,7 @@ impl Lab {
 
     pub fn review(&self, table: &Table) -> Review<'_> {
         let mut entries: Vec<Entry> = (0..table.rows.len()).map(|row| self.read(table, row)).collect();
-        let (definition, is_measured) = (self.definition(), self.measured_constraints());
+        let (definition, is_measured) = (self.definition(), self.formula().measured_constraints());
         let mut rows = Rows::new(Population::new(self.variables().len(), definition.objectives.len()));
         let (mut origins, mut seen) = (Vec::new(), BTreeMap::new());
         for (row, entry) in entries.iter_mut().enumerate().filter(|(_, entry)| entry.status.has_results()) {
@@ -106,7 +106,7 @@ impl Lab {
             f.iter_mut().filter(|value| !value.is_finite()).for_each(|value| *value = f64::INFINITY);
             let mut outputs = entry.outputs.clone();
             // The model need not learn a constraint that can be computed.
-            let constraints = outputs[f.len()..].iter_mut().zip(&is_measured);
+            let constraints = outputs[f.len()..].iter_mut().zip(is_measured);
             constraints.filter(|(_, is_measured)| !**is_measured).for_each(|(value, _)| *value = 0.0);
             let violation = match entry.status {
                 Status::Outside(_) => f64::INFINITY,

@@ -59,6 +59,14 @@ fn suggestions_are_round_distinct_and_meet_the_constraints_on_the_variables() {
 }
 
 #[test]
+fn no_suggestion_lies_where_a_constraint_has_no_value() {
+    let lab = Lab::new("var x in [0, 1]\nmeasure y\nminimize y\nsubject to sqrt(x - 0.5) <= 0.3", 1).unwrap();
+    let table = rounds(&lab, 3, 3, |settings| vec![settings[0].parse().unwrap()]);
+    let settings = Vec::from_iter(lab.review(&table).entries.iter().map(|entry| entry.x[0]));
+    assert!(settings.len() == 9 && settings.iter().all(|x| (0.5..=0.59).contains(x)), "{settings:?}");
+}
+
+#[test]
 fn a_table_reads_the_same_however_it_was_saved() {
     let lab = oven();
     let csv = |text| to_csv(&lab.read_table(text).unwrap().0, &lab.names());

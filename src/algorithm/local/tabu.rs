@@ -47,7 +47,6 @@ pub const ENTRY: AlgorithmEntry = AlgorithmEntry {
             current: task.empty_population(),
             neighbours: task.empty_population(),
             forbidden: Matrix::new(task.variables()),
-            oldest: 0,
             best: BestSeen::new(task),
             trail: Trail::new(task.variables(), 1),
         }))
@@ -69,9 +68,8 @@ struct Tabu {
     ranges: Ranges,
     current: Population,
     neighbours: Population,
-    /// A ring of the last points left.
+    /// The last points left, oldest first.
     forbidden: Matrix,
-    oldest: usize,
     best: BestSeen,
     trail: Trail,
 }
@@ -92,17 +90,17 @@ impl Tabu {
         !self.discrete
             || self.current.is_empty()
             || self.candidate.fitness(0) < self.current.fitness(0)
-            || self.lots >= MOST_LOTS_PER_VARIABLE * self.current.x.columns()
+            || self.has_tried_all_lots()
+    }
+
+    fn has_tried_all_lots(&self) -> bool {
+        self.lots >= MOST_LOTS_PER_VARIABLE * self.current.x.columns()
     }
 
     fn move_to_candidate(&mut self) {
-        for left in self.current.x.rows() {
-            if self.forbidden.len() < self.tenure {
-                self.forbidden.push(left);
-            } else if self.tenure > 0 {
-                self.forbidden.row_mut(self.oldest).copy_from_slice(left);
-                self.oldest = (self.oldest + 1) % self.tenure;
-            }
+        self.current.x.rows().for_each(|left| self.forbidden.push(left));
+        if self.forbidden.len() > self.tenure {
+            self.forbidden.remove_row(0);
         }
         self.current.gather(&self.candidate, &[0]);
         self.candidate.clear();
@@ -141,6 +139,10 @@ impl Algorithm for Tabu {
         self.lots += 1;
         if !self.candidate.is_empty() && self.has_looked_enough() {
             self.move_to_candidate();
+        } else if self.discrete && self.has_tried_all_lots() && !self.forbidden.is_empty() {
+            // Every move was tabu, and the list would stay as it is without one.
+            self.forbidden.remove_row(0);
+            self.lots = 0;
         }
         Ok(())
     }

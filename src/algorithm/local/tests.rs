@@ -34,6 +34,12 @@ fn the_tabu_list_changes_the_walk() {
 }
 
 #[test]
+fn tabu_search_goes_on_when_every_move_is_tabu() {
+    let runs = records("problem=trap,n:4&algo=tabu&runs=11&budget=2000");
+    assert!(runs.iter().all(|run| run.metric("error") == Some(0.0)));
+}
+
+#[test]
 fn nelder_mead_converges_and_stops_unless_it_restarts() {
     let runs = records("problem=rosenbrock,n:2&algo=nelder-mead,restart:off/on&budget=1000");
     assert!(runs.iter().all(|run| run.metric("error").unwrap() < 1e-18));

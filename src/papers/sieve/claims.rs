@@ -10,7 +10,7 @@ pub const PAPER: Paper = Paper {
     manual: "sieve.md",
     picture: None,
     claims: &[Claim {
-        claim: "Under noise Sieve finds better fronts than the other multi-objective algorithms",
+        claim: "Under noise Sieve finds better fronts than the 17 other multi-objective algorithms of its study",
         verdict: Verdict::Reproduced,
         because: "Its mean rank among 18 is 1.15, and RTEA comes second with 3.24. On ZDT and DTLZ its IGD is a tenth of RTEA's or less.",
         studies: &["sieve-ranking"],

@@ -65,12 +65,16 @@ pub fn compile(text: &str) -> Result<Formula> {
     let (objectives, mut outputs): (_, Vec<Slot>) = declared.objectives.into_iter().unzip();
     let (constraints, constraint_values): (_, Vec<Slot>) = declared.constraints.into_iter().unzip();
     let (parts, part_values): (_, Vec<Slot>) = declared.parts.into_iter().unzip();
+    let needs_measurement = scope.graph.needs_measurement();
+    let measured_constraints =
+        constraint_values.iter().map(|&slot| needs_measurement[slot as usize]).collect();
     outputs.extend(constraint_values);
     Ok(Formula {
         definition: Definition { objectives, constraints, caveat, ..Definition::new(declared.variables) },
         is_corrected,
         measured: declared.measured,
         wordings: declared.wordings,
+        measured_constraints,
         outputs: Program::new(&scope.graph, &outputs),
         parts,
         part_values: Program::new(&scope.graph, &part_values),

@@ -118,6 +118,18 @@ impl Graph {
         }
     }
 
+    /// For each node, whether it depends on a measured value.
+    pub fn needs_measurement(&self) -> Vec<bool> {
+        let mut needs = Vec::with_capacity(self.nodes.len());
+        for node in &self.nodes {
+            needs.push(match node {
+                Node::Step(step) => step.operands().iter().any(|&operand| needs[operand as usize]),
+                _ => matches!(node, Node::Measured(_)),
+            });
+        }
+        needs
+    }
+
     pub fn step(&mut self, step: Step) -> Slot {
         if step.operands().iter().all(|&operand| self.known(operand).is_some()) {
             self.constant(step.value(|operand| self.known(operand).unwrap_or(f64::NAN)))

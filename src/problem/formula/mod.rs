@@ -64,6 +64,7 @@ pub struct Formula {
     measured: Vec<String>,
     /// One for each constraint.
     wordings: Vec<String>,
+    measured_constraints: Vec<bool>,
     /// Objectives, then constraints.
     outputs: Program,
     parts: Vec<Part>,
@@ -84,6 +85,11 @@ impl Formula {
     /// The names after `measure`, in their order.
     pub fn measured(&self) -> &[String] {
         &self.measured
+    }
+
+    /// For each constraint, whether it depends on a measured value.
+    pub fn measured_constraints(&self) -> &[bool] {
+        &self.measured_constraints
     }
 
     /// A constraint as it was typed, with its indices.

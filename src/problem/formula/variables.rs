@@ -179,10 +179,15 @@ fn labels<'a>(items: &'a [Expression], scope: &mut Scope) -> Result<Option<Vec<&
     }
 }
 
+/// A matrix of one row or column has the same as a vector.
+fn long_sides(shape: &[usize]) -> impl Iterator<Item = &usize> {
+    shape.iter().filter(|&&length| length != 1)
+}
+
 /// A bound may be a vector with a value for each element.
 fn bound<'a>(expression: &'a Expression, element: Element, scope: &mut Scope<'a>) -> Result<f64> {
     let value = scope.lower(expression)?;
-    if value.slots().len() != 1 && value.shape() != element.shape {
+    if value.slots().len() != 1 && !long_sides(value.shape()).eq(long_sides(element.shape)) {
         refuse_at!(
             expression.place,
             "this is {}; a bound is one number, or has the size of its variable",

@@ -2,6 +2,7 @@
 
 use super::batch::{BatchMsg, Outcome, Wish};
 use super::effect::Effect;
+use super::fitting::FIRST_RUNS;
 use super::message::Msg;
 use super::model::State;
 use super::options::View;
@@ -9,8 +10,6 @@ use super::wording::sentence;
 use crate::algorithm::custom;
 use crate::experiment::job::Workload;
 use crate::web::protocol::batch::BatchRequest;
-
-pub(super) const FIRST_RUNS: u64 = 11;
 
 impl State {
     pub(super) fn update_batch(&mut self, message: BatchMsg, effects: &mut Vec<Effect>) {

@@ -1,12 +1,13 @@
 //! Making a link fit the view that it is shown in.
 
-use super::batch_host::FIRST_RUNS;
 use super::options::{Options, View};
 use crate::experiment::Link;
 
 /// The RM-NSGA-II paper's setting, for a link that has keys but names no experiment.
 const FIRST_LINK: &str = "problem=zdt2,n:2&noise=0.1&algo=nsga2&algo=rm-nsga2&budget=50000";
 pub const FIRST_PROBLEM: &str = "zdt2,n:2";
+/// The runs of each cell when an experiment becomes a comparison.
+pub const FIRST_RUNS: u64 = 11;
 
 /// A link that names no experiment gets the page's own.
 pub fn fill_in_experiment(link: &mut Link) {

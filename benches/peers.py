@@ -10,9 +10,9 @@ from harness import Chromium, children_seconds, command_line, figure, one_core, 
 from matches import Match, one_objective, several_objectives
 from rival import Outcome
 
-ROUNDS = 7
+ROUNDS = 11
 # Our runs are so short that each turn takes several, to spread the start of a process over them.
-OUR_RUNS = 5
+OUR_EVALUATIONS = 200_000
 # A peer drops out once it has taken this long, or has been this many times as slow as another.
 PATIENCE_SECONDS = 3
 HOPELESS = 3
@@ -31,15 +31,16 @@ def race(match: Match, chromium: Chromium) -> list[str]:
     def link(seed: int, runs: int) -> str:
         return f"budget={match.budget}&problem={match.problem}&algo={match.algorithm}&seed={seed}&runs={runs}"
 
-    # These runs also let the browser compile the hot code.
-    in_browser = chromium.solve(link(1, OUR_RUNS))["runs"][0]
     [native] = json.loads(command_line("run", link(1, 1), "--json"))["runs"]
+    our_runs = round(OUR_EVALUATIONS / native["evaluations"])
+    # These runs also let the browser compile the hot code.
+    in_browser = chromium.solve(link(1, 2 * our_runs))["runs"][0]
     assert in_browser["digest"] == native["digest"], "the builds differ; are both up to date?"
     microseconds: dict[str, list[float]] = defaultdict(list)
     scores: dict[str, list[float]] = defaultdict(list)
     spent = dict.fromkeys(match.rivals, 0.0)
     for turn in range(ROUNDS):
-        ours = link(1 + turn * OUR_RUNS, OUR_RUNS)
+        ours = link(1 + turn * our_runs, our_runs)
         answer = chromium.solve(ours)
         evaluations = sum(run["evaluations"] for run in answer["runs"])
         microseconds["chromium"].append(1e6 * answer["cpu"] / evaluations)

@@ -20,7 +20,7 @@ use crate::report::{Cell, Report, Table};
 const TIMES: Published = Published(include_str!("times.csv"));
 const OUR_TIMES: Published = Published(include_str!("our-times.csv"));
 const TIMING: &str =
-    "Our times are CPU seconds of one run on one core, measured once by benches/nsa_times.py.";
+    "Our times are CPU seconds of a run on one core, the least of five, from benches/nsa_times.py.";
 const JOBS: &str = "counted";
 const PAIRS: &str = "pairs";
 const ALGORITHMS: [&str; 2] = ["ncs", "nsa"];

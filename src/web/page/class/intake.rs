@@ -38,7 +38,7 @@ impl Intake {
         let mut listeners = Listeners::new(sender);
         listeners.single_click(&El::by_id("add-pasted"), || add(&[("", &El::by_id("pasted").value())]));
         listeners.single_click(&El::by_id("add-examples"), || {
-            add(&[("Ada.js", TEMPLATE), ("Ben.js", GUESSER), ("Cleo.js", FAULTY)])
+            add(&[("Template.js", TEMPLATE), ("Guesser.js", GUESSER), ("Faulty.js", FAULTY)])
         });
         add_picker(&El::by_id("class-files"), "Choose files…", "multiple", &mut listeners, bring);
         take_drops(&El::by_id("class-view"), &mut listeners, bring);

@@ -40,7 +40,7 @@ pub const PAPER: Paper = Paper {
         Claim {
             claim: "Asymmetry saves run time (Table 2)",
             verdict: Verdict::Partly,
-            because: "It saves 75 to 93% of the compared pairs, but less time than printed. On F6 our NSA is about 2 times as fast as NCS, and the paper's 8.4 times.",
+            because: "It saves 75 to 93% of the compared pairs, but less time than printed. On F6 to F14 our NSA is 1.1 to 1.7 times as fast as NCS, and the paper's 2.2 to 8.6 times.",
             studies: &["nsa-table2"],
         },
         Claim {

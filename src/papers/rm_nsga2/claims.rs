@@ -28,7 +28,7 @@ pub const PAPER: Paper = Paper {
         Claim {
             claim: "Extra de-noising helps under noise (Table III)",
             verdict: Verdict::Depends,
-            because: "At noise 0.1 our own reading halves IGD on DTLZ2. On ZDT2 it quadruples IGD, as in the paper's own table, and the printed form makes it 3 to 10 times worse, depending on a radius that the paper does not give.",
+            because: "On DTLZ2 at noise 0.1, our own reading halves IGD, near the paper's figure; the printed form changes nothing at any of three radii. On ZDT2 both make IGD 3 to 10 times worse, and the paper's own table shows 4 times.",
             studies: &["rm-denoising-printed", "rm-denoising"],
         },
         Claim {
@@ -64,7 +64,7 @@ pub const PAPER: Paper = Paper {
         Claim {
             claim: "RM-NSGA-II is best on most noisy WFG problems (Table VIII)",
             verdict: Verdict::Depends,
-            because: "The paper's problem sizes are unreadable in our copy. With 10 position variables it is best in 3 of 27 noisy cases. With 1, its quick form comes close to the printed IGD at noise 0.1: 1.30 for 1.28 on WFG1, and 0.117 for 0.133 on WFG3.",
+            because: "The paper's problem sizes are unreadable in our copy. It has the best mean in 13 of 27 noisy cases with 1 position variable, and in 3 with 10. In the paper's table it has 16.",
             studies: &["rm-wfg-small", "rm-wfg"],
         },
         Claim {

@@ -46,7 +46,7 @@ pub const JOURNAL: Paper = Paper {
         Claim {
             claim: "SWA's sparse fits have more true zeros than the classical solvers' (Tables I, II)",
             verdict: Verdict::NotReproduced,
-            because: "With its default settings, hardly a fit has a zero. The sparsest fits of our tuned form have more, but drop true coefficients too.",
+            because: "Under each of six readings, at most 2% of its fits have a zero. The sparsest fits of our tuned form have more, but drop true coefficients too.",
             studies: &["swa-sparse", "swa-sparse-readings"],
         },
         Claim {

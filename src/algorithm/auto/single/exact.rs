@@ -192,12 +192,10 @@ impl Exact {
                 let affordable = left / (100 + 15 * self.ordered as u64);
                 let size = affordable.clamp(usual as u64, largest_size(self.ordered) as u64) as usize;
                 let start = fresh_point(bench);
-                Some(Method::Strategy(Box::new(self.starts.strategy(
-                    bench,
-                    &start,
-                    strategy::WIDE_STEP,
-                    size,
-                ))))
+                let mut wide = self.starts.strategy(bench, &start, strategy::WIDE_STEP, size);
+                // A model would follow the very ripples that a large population is there to average out.
+                wide.screen = None;
+                Some(Method::Strategy(Box::new(wide)))
             }
             Stage::Near if adapts => {
                 self.stage_end = share(1.0);

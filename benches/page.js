@@ -60,13 +60,18 @@ for (const [name, link] of [
   row(`frames a second over ${name}`, frames.toFixed(1));
 }
 
+/** Of all the programs in a page or a worker. @param {import("puppeteer-core").CDPSession} session */
+async function wasmMegabytes(session) {
+  const { result: prototype } = await session.send("Runtime.evaluate", { expression: "WebAssembly.Memory.prototype" });
+  const { objects } = await session.send("Runtime.queryObjects", { prototypeObjectId: prototype.objectId ?? "" });
+  const functionDeclaration = "function () { return this.reduce((sum, memory) => sum + memory.buffer.byteLength, 0); }";
+  const { result } = await session.send("Runtime.callFunctionOn", { objectId: objects.objectId, functionDeclaration });
+  return (result.value / 1e6).toFixed(1);
+}
+
 const LONG_RUN = "problem=zdt1&algo=nsga2&budget=10000000";
 await visit(`${LONG_RUN}&speed=max`, async (page) => {
-  /** The wasm memory of the page and of its worker, in MB. */
-  const memory = async () => {
-    const size = "wasm_bindgen().then((exports) => (exports.memory.buffer.byteLength / 1e6).toFixed(1))";
-    return `${await page.evaluate(size)} + ${await page.workers()[0].evaluate(size)}`;
-  };
+  const memory = async () => (await Promise.all([await page.createCDPSession(), ...page.workers().map((worker) => worker.client)].map(wasmMegabytes))).join(" + ");
   await page.waitForFunction("document.getElementById('timeline').value >= 100", { polling: 50 });
   const early = await memory();
   await untilState(page, "done");

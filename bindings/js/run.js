@@ -11,6 +11,9 @@ import { describeProblem, outputsOf } from "./problem.js";
 const OPTIONS = ["problem", "algorithms", "formula", "history", "jobs", "onRun", "signal", "data"];
 /** Milliseconds of work between two turns of the event loop. */
 const TIME_SLICE = 40;
+/** Reading the clock can cost more than a step. So where steps take under this many milliseconds, it is read after several. */
+const QUICK_STEP = 0.02;
+const QUICK_STEPS_TOGETHER = 32;
 
 const failedAt = (/** @type {Iterable<number>} */ x) => `problem.evaluate failed at [${[...x].join(", ")}]`;
 
@@ -51,7 +54,7 @@ async function finish(session, guard, measure, options) {
     /** @type {Api.Result} */
     const result = session.frame();
     const total = session.runCount();
-    let sliceStart = performance.now();
+    let [sliceStart, steps, stride] = [performance.now(), 0, 1];
     while (result.runs.length < total) {
       options.signal?.throwIfAborted();
       const reply = session.step();
@@ -62,9 +65,12 @@ async function finish(session, guard, measure, options) {
         result.runs.push(reply);
         options.onRun?.(reply, result.runs.length, total);
       }
-      if (performance.now() - sliceStart > TIME_SLICE) {
+      if (++steps % stride && !reply) continue;
+      const elapsed = performance.now() - sliceStart;
+      stride = !reply && elapsed < steps * QUICK_STEP ? QUICK_STEPS_TOGETHER : 1;
+      if (elapsed > TIME_SLICE) {
         await new Promise((resume) => setTimeout(resume));
-        sliceStart = performance.now();
+        [sliceStart, steps] = [performance.now(), 0];
       }
     }
     return result;

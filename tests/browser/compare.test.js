@@ -129,7 +129,7 @@ inBrowsers(
       await countJobs(page);
       await page.goto(`${lab.site.url}#view=study`);
       await page.waitForSelector(".studies li");
-      const [chooser] = await Promise.all([page.waitForFileChooser(), page.click(".import")]);
+      const [chooser] = await Promise.all([page.waitForFileChooser(), page.click("#study-view .import")]);
       await chooser.accept([join(folder, "saved.json")]);
       assert.deepEqual(await resultOf(page), saved);
       assert.equal(await page.evaluate(() => window.jobs), 0);

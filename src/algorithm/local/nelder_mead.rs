@@ -10,7 +10,7 @@ use crate::catalog::{About, Parameter, Settings};
 use crate::error::Result;
 use crate::evaluate::{Evaluator, Fitness, Population, Stop};
 use crate::math::Rng;
-use crate::math::linalg::combine_rows;
+use crate::math::linalg::add_scaled;
 use crate::problem::Space;
 
 const MOST_VARIABLES: u64 = 1_000;
@@ -49,9 +49,12 @@ struct NelderMead {
     vertices: Population,
     /// The vertices, best first.
     ranking: Vec<usize>,
-    /// Of all vertices but the worst, and each vertex's weight in it.
+    /// Of all vertices but the worst.
     centroid: Vec<f64>,
-    weights: Vec<f64>,
+    /// The sum of all vertices, each with its weight in the centroid. A move only updates it.
+    total: Vec<f64>,
+    /// The moves until it is summed afresh, so that rounding errors do not pile up.
+    updates_left: usize,
     /// The points that the last iteration tried.
     trials: Population,
     /// Where the last iteration's worst vertex was.
@@ -76,7 +79,8 @@ impl NelderMead {
             vertices: task.empty_population(),
             ranking: Vec::new(),
             centroid: task.space.lower().into(),
-            weights: Vec::new(),
+            total: task.space.lower().into(),
+            updates_left: 0,
             trials: task.empty_population(),
             abandoned: task.space.lower().into(),
             best: BestSeen::new(task),
@@ -103,6 +107,7 @@ impl NelderMead {
         let evaluated = evaluator.evaluate_from(&mut self.vertices, first);
         self.best.update(&self.vertices);
         self.vertices.rank_by_fitness(&mut self.ranking);
+        self.updates_left = 0;
         evaluated
     }
 
@@ -121,11 +126,14 @@ impl NelderMead {
         let [best, second_worst, worst] =
             [0, last - 1, last].map(|rank| self.vertices.fitness(self.ranking[rank]));
         self.abandoned.copy_from_slice(self.vertices.x.row(self.ranking[last]));
-        self.weights.clear();
-        self.weights.resize(last + 1, 1.0 / last as f64);
-        self.weights[self.ranking[last]] = 0.0;
-        combine_rows(&self.weights, &self.vertices.x, &mut self.centroid);
-
+        let weight = 1.0 / last as f64;
+        if self.updates_left == 0 {
+            self.total.fill(0.0);
+            self.vertices.x.rows().for_each(|vertex| add_scaled(&mut self.total, weight, vertex));
+            self.updates_left = last;
+        }
+        add_scaled(&mut self.total, -weight, &self.abandoned);
+        self.centroid.copy_from_slice(&self.total);
         let reflected = self.try_point(1.0, evaluator)?;
         let accepted_trial = if reflected < best {
             Some(usize::from(self.try_point(self.expansion, evaluator)? < reflected))
@@ -138,6 +146,8 @@ impl NelderMead {
         };
         let Some(trial) = accepted_trial else { return self.shrink(evaluator) };
         self.vertices.replace(self.ranking[last], &self.trials, trial);
+        add_scaled(&mut self.total, weight, self.trials.x.row(trial));
+        self.updates_left -= 1;
         // A new vertex ranks behind its equals.
         let (fitness, mut rank) = (self.trials.fitness(trial), last);
         while rank > 0 && fitness < self.vertices.fitness(self.ranking[rank - 1]) {

@@ -101,9 +101,9 @@ fn every_quick_form_has_enough_runs_for_its_tests() {
 }
 
 #[test]
-fn every_record_has_its_studys_jobs_and_a_sample_of_them_gives_the_same_bits() {
-    for path in data_folder().join("studies").read_dir().unwrap().map(|entry| entry.unwrap().path()) {
-        let study = Study::find(path.file_stem().unwrap().to_str().unwrap()).unwrap();
+fn every_study_has_a_record_of_its_jobs_and_a_sample_of_them_gives_the_same_bits() {
+    assert_eq!(data_folder().join("studies").read_dir().unwrap().count(), Study::all().count());
+    for study in Study::all() {
         let (id, list) = (study.about.id, job_list(study, Form::default()));
         let record = stored_record(study);
         let advice = format!("run: evoscope study {id} --record data/{}", Record::file_name(id));

@@ -4,7 +4,7 @@ use super::anneal::Anneal;
 use super::descent::{self, Descent};
 use super::strategy::{self, Strategy, largest_size, usual_size};
 use super::sweep::Sweep;
-use super::{Starts, first_strategy};
+use super::{Starts, first_strategy, strategy_without_model};
 use crate::algorithm::Sketch;
 use crate::algorithm::auto::axes::{Axes, random_point, spans_decades};
 use crate::algorithm::auto::ledger::{Bench, quantile};
@@ -192,9 +192,7 @@ impl Exact {
                 let affordable = left / (100 + 15 * self.ordered as u64);
                 let size = affordable.clamp(usual as u64, largest_size(self.ordered) as u64) as usize;
                 let start = fresh_point(bench);
-                let mut wide = self.starts.strategy(bench, &start, strategy::WIDE_STEP, size);
-                // A model would follow the very ripples that a large population is there to average out.
-                wide.screen = None;
+                let wide = strategy_without_model(bench, &start, strategy::WIDE_STEP, size);
                 Some(Method::Strategy(Box::new(wide)))
             }
             Stage::Near if adapts => {

@@ -57,18 +57,25 @@ impl Starts {
     }
 
     fn strategy(&self, bench: &Bench, start: &[f64], step_size: f64, size: usize) -> Strategy {
-        let axes = Axes::ordered(bench.space(), start, bench.ledger.by_magnitude);
+        let mut strategy = strategy_without_model(bench, start, step_size, size);
+        let variables = strategy.gaussian.axes.len();
         let fits =
-            axes.len() <= screen::MOST_VARIABLES && !bench.ledger.task.constrained && self.allowance > 0.0;
+            variables <= screen::MOST_VARIABLES && !bench.ledger.task.constrained && self.allowance > 0.0;
         // Half is kept for later starts.
-        let screen = fits.then(|| Screen::new(axes.len(), 0.5 * self.allowance));
-        let mean = axes.unit(start);
-        Strategy::new(axes, mean, step_size, size, screen)
+        strategy.screen = fits.then(|| Screen::new(variables, 0.5 * self.allowance));
+        strategy
     }
 
     fn note(&mut self, strategy: &mut Strategy) {
         self.allowance -= strategy.screen.as_mut().map_or(0.0, Screen::take_work);
     }
+}
+
+/// For a large population, which averages out the noise and ripples that a model would follow.
+fn strategy_without_model(bench: &Bench, start: &[f64], step_size: f64, size: usize) -> Strategy {
+    let axes = Axes::ordered(bench.space(), start, bench.ledger.by_magnitude);
+    let mean = axes.unit(start);
+    Strategy::new(axes, mean, step_size, size)
 }
 
 /// Starts between the better half of the first sample.

@@ -4,7 +4,7 @@
 use super::anneal::Anneal;
 use super::strategy::{self, Gaussian, Strategy, largest_size, usual_size};
 use super::surface::{self, Surface};
-use super::{Starts, first_strategy};
+use super::{Starts, first_strategy, strategy_without_model};
 use crate::algorithm::Sketch;
 use crate::algorithm::auto::axes::{Axes, random_point};
 use crate::algorithm::auto::ledger::{Bench, moments};
@@ -180,10 +180,7 @@ impl Noisy {
                 &axes.unit(&random_point(&bench.ledger.task.space, bench.ledger.by_magnitude, bench.rng)),
                 &mut fresh,
             );
-            let mut strategy = self.starts.strategy(bench, &fresh, 0.3, size);
-            // A large population averages the noise itself.
-            strategy.screen = None;
-            strategy
+            strategy_without_model(bench, &fresh, 0.3, size)
         };
         Method::Search(Box::new(Search { strategy, values: Vec::new(), noise: 0.0, checks: 0.0 }))
     }

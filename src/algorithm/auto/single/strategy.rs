@@ -110,11 +110,11 @@ pub fn largest_size(variables: usize) -> usize {
 }
 
 impl Strategy {
-    pub fn new(axes: Axes, mean: Vec<f64>, step_size: f64, size: usize, screen: Option<Screen>) -> Self {
+    pub fn new(axes: Axes, mean: Vec<f64>, step_size: f64, size: usize) -> Self {
         let shape = Distribution::new(axes.len(), size, step_size, true);
         let (latest, history) = (Vec::new(), Vec::new());
         let gaussian = Gaussian { axes, mean, shape };
-        Self { gaussian, size, screen, best: Fitness::WORST, latest, history, strictness: 2.0 }
+        Self { gaussian, size, screen: None, best: Fitness::WORST, latest, history, strictness: 2.0 }
     }
 
     pub fn resize(&mut self, size: usize) {

@@ -1,5 +1,6 @@
 import _thread
 import html
+import signal
 import threading
 from pathlib import Path
 
@@ -89,6 +90,8 @@ def test_ctrl_c_ends_an_endless_experiment_with_its_runs_so_far(
     capsys: pytest.CaptureFixture[str], monkeypatch: pytest.MonkeyPatch
 ) -> None:
     monkeypatch.setattr(_run, "QUIET_START", 0)
+    # A background job starts with Ctrl-C ignored, and the run would never end.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.5, _thread.interrupt_main).start()
     with pytest.warns(UserWarning, match="interrupted"):
         result = evoscope.run("problem=sphere&algo=de&budget=1e11&runs=9", threads=2)
